@@ -1,0 +1,65 @@
+import * as Effect from "effect/Effect";
+import { join } from "node:path";
+import { alters, applyChanges, type Change, checkSize } from "./change.ts";
+import { Disk, type Io } from "./disk.ts";
+import { FileChanged } from "./errors.ts";
+import { unlinked } from "./guard.ts";
+import { readText } from "./read.ts";
+
+/** What a run has decided: the writes, in order, and what to tell the caller. */
+export interface Plan<A> {
+  readonly changes: ReadonlyArray<Change>;
+  readonly result: A;
+}
+
+/** The option of every operation that writes. */
+export interface DryRun {
+  /** Decide everything, and write nothing. */
+  readonly dryRun?: boolean | undefined;
+}
+
+const ATTEMPTS = 25;
+
+/** The change that makes a folder ignore itself in git, unless it has rules of its own. */
+export const ignoreSelf = (folder: string): Io<Change> =>
+  Effect.gen(function* () {
+    const { path, bytes } = yield* readText(yield* unlinked(folder, ".gitignore"));
+    return { path, before: bytes, after: bytes ?? new TextEncoder().encode("*\n") };
+  });
+
+/** Runs an effect under the lock of a physical context directory. The lock is not re-entrant. */
+export const withLock = <A, E>(contextDir: string, effect: Io<A, E>): Io<A, E> =>
+  Effect.scoped(Effect.gen(function* () {
+    const disk = yield* Disk;
+    const folder = join(contextDir, "state");
+    yield* unlinked(contextDir, "state/lock");
+    yield* disk.makeFolder(folder);
+    yield* disk.lock(folder);
+    const ignore = yield* ignoreSelf(folder);
+    if (alters(ignore)) yield* applyChanges([ignore]);
+    return yield* effect;
+  }));
+
+/**
+ * Plans under the lock and applies the plan, planning again if another program changes a file
+ * meanwhile. A dry run makes the same plan, and neither locks nor writes.
+ */
+export const transact = <A, E>(
+  contextDir: string,
+  options: DryRun,
+  makePlan: Io<Plan<A>, E>,
+): Io<A, E> => {
+  const run = Effect.gen(function* () {
+    const plan = yield* makePlan;
+    const changes = plan.changes.filter(alters);
+    yield* Effect.forEach(changes, checkSize, { discard: true });
+    if (!options.dryRun) yield* applyChanges(changes);
+    return plan.result;
+  });
+  const attempt = (left: number): Io<A, E> =>
+    Effect.catchAll(
+      run,
+      (error) => error instanceof FileChanged && left > 1 ? attempt(left - 1) : Effect.fail(error),
+    );
+  return options.dryRun ? run : withLock(contextDir, attempt(ATTEMPTS));
+};
