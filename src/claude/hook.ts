@@ -1,0 +1,46 @@
+import { asObject, asText, type JsonObject, parseObject } from "../io/json.ts";
+
+/** The command that Claude Code runs as our hook. */
+export const HOOK_COMMAND = "ctx system check-memory-drift";
+
+/** The events that the hook is installed on, and its entry for each. No prompt waits for it. */
+export const HOOK_ENTRIES: Readonly<Record<string, JsonObject>> = {
+  SessionStart: { type: "command", command: HOOK_COMMAND, timeout: 5 },
+  UserPromptSubmit: { type: "command", command: HOOK_COMMAND, timeout: 5, async: true },
+};
+
+/** What Claude Code tells a hook on stdin. */
+export interface HookInput {
+  readonly sessionId: string | undefined;
+  readonly cwd: string | undefined;
+  readonly event: string | undefined;
+}
+
+/** Reads a hook's stdin, or gives `undefined` if that is no JSON object. */
+export const parseHookInput = (text: string): HookInput | undefined => {
+  const json = parseObject(text);
+  return json && {
+    sessionId: asText(json.session_id),
+    cwd: asText(json.cwd),
+    event: asText(json.hook_event_name),
+  };
+};
+
+/** A hook's answer: one message for the person, and one, made of facts, for the model. */
+export const hookOutput = (input: HookInput, person: string, model: string): JsonObject => ({
+  systemMessage: person,
+  hookSpecificOutput: {
+    hookEventName: input.event ?? "UserPromptSubmit",
+    additionalContext: model,
+  },
+});
+
+const items = (value: unknown): Array<JsonObject> =>
+  Array.isArray(value) ? value.map(asObject) : [];
+
+/** The commands by which a settings file runs our hook on an event, however `ctx` is spelled there. */
+export const installedHooks = (settings: JsonObject, event: string): Array<string> =>
+  items(asObject(settings.hooks)[event])
+    .flatMap((group) => items(group.hooks))
+    .map((hook) => asText(hook.command) ?? "")
+    .filter((command) => command.includes("system check-memory-drift"));

@@ -1,0 +1,61 @@
+/**
+ * Keeps text from forging the structure of the file that it goes into. It uses Markdown's
+ * backslash escapes, so the text renders as it was written.
+ *
+ * @module
+ */
+import { findFences, outsideCode } from "../text/fences.ts";
+import { toLf } from "../text/lines.ts";
+import { parseBlocks } from "../text/markdown.ts";
+import { oneLine } from "../text/normalize.ts";
+
+/** The Go tool finds these anywhere, even in code, so they are defused anywhere. */
+const defuse = (text: string): string =>
+  text
+    .replaceAll("\0", "\ufffd")
+    .replace(/<!--(?=\s{0,8}(?:ctx:|INDEX:))/g, "<\\!--")
+    .replace(/## \[(?=\d{4}-\d\d-\d\d)/g, "## \\[");
+
+/** One line of text in which no comment or marker can open. */
+export const asInline = (line: string): string =>
+  outsideCode(defuse(line), (prose) => prose.replaceAll("<!--", "<\\!--"));
+
+/** Text as the title of a heading. */
+export const asTitle = (text: string): string => asInline(oneLine(text)).replace(/ (?=#+$)/, " \\");
+
+const STRUCTURE = new RegExp(
+  "^( {0,3})(" + [
+    /#{1,6}(?:\s|$)/,
+    /[-=*_][-=*_ \t]*$/,
+    /<(?:script|pre|style|textarea|[?!])/,
+    /\*\*(?:Status|Context|Decision|Rationale|Consequence|Lesson|Application)\*\*:/,
+    /~~Superseded/,
+    /\| ?\d{4}-\d\d-\d\d ?\|[^|]*\|\s*$/,
+  ].map((pattern) => pattern.source).join("|") + ")",
+);
+
+const escapeLine = (line: string): string => asInline(line.replace(STRUCTURE, "$1\\$2"));
+
+const keepingFences = (lines: ReadonlyArray<string>): string => {
+  const { inside, unclosed } = findFences(lines);
+  const safe = lines.map((line, at) => inside[at] ? defuse(line) : escapeLine(line));
+  return [...safe, ...unclosed ? [unclosed.closer] : []].join("\n");
+};
+
+/** Asks the parser whether a heading after the text would be the first structure that it finds. */
+const staysInside = (text: string): boolean => {
+  const blocks = parseBlocks(`${text}\n\n# end`);
+  const first = blocks.findIndex(({ kind }) => ["heading", "rule", "comment"].includes(kind));
+  return first >= 0 && first === blocks.length - 1 && blocks[first]?.text === "# end";
+};
+
+/** Text as the body of an entry: it opens no heading, rule, comment or field, and no fence stays open. */
+export const asProse = (text: string): string => {
+  const lines = toLf(text).trim().split("\n");
+  const safe = keepingFences(lines);
+  if ((lines.length === 1 && /^[\p{L}\\]/u.test(safe)) || staysInside(safe)) return safe;
+  // Fences and lists tangled past telling apart: every line becomes plain text.
+  return lines.map((line) =>
+    asInline(line.trimStart().replace(/^(\d*)([!-/:-@[-`{-~•])/, "$1\\$2"))
+  ).join("\n");
+};

@@ -1,0 +1,72 @@
+import { lintSource } from "@secretlint/core";
+import { secretLintProfiler } from "@secretlint/profiler";
+import { rules } from "@secretlint/secretlint-rule-preset-recommend";
+import * as Effect from "effect/Effect";
+import { genericSecrets } from "./secret-patterns.ts";
+
+/** A secret's place in a text, in UTF-16 units. */
+export interface Match {
+  readonly start: number;
+  readonly end: number;
+  readonly rule: string;
+}
+
+// It would otherwise keep a record of every rule's run for the life of the process.
+secretLintProfiler.setEnabled(false);
+
+// Without `filter-comments`: a note that mentions `secretlint-disable` must not end the scan.
+const config = {
+  rules: rules.filter(({ meta }) => !meta.id.endsWith("filter-comments"))
+    .map((rule) => ({ id: rule.meta.id, rule })),
+};
+
+/** No pattern matches across this, so one scan can serve many texts. */
+const SEPARATOR = "\n\0\n";
+
+/** Some rules report the right length from the wrong start, so a match takes in its whole word. */
+const wholeWord = (text: string, start: number, end: number): number =>
+  /[\w+/=-]/.test(text.charAt(end - 1)) && end > start
+    ? end + (/^[\w+/=-]{0,512}/.exec(text.slice(end, end + 512))?.[0].length ?? 0)
+    : end;
+
+const providerSecrets = (content: string): Effect.Effect<Array<Match>> =>
+  Effect.promise(async () => {
+    const source = { content, filePath: "memory.md", ext: ".md", contentType: "text" } as const;
+    const { messages } = await lintSource({ source, options: { config, noPhysicFilePath: true } });
+    return messages.map(({ range: [start, end], ruleId, data }) => {
+      const near = content.slice(start, end + 512);
+      const reach = Object.values(data ?? {}).map((value) =>
+        near.includes(String(value))
+          ? start + near.indexOf(String(value)) + String(value).length
+          : end
+      );
+      return {
+        start,
+        end: wholeWord(content, start, Math.max(end, ...reach)),
+        rule: ruleId.replace("@secretlint/secretlint-rule-", ""),
+      };
+    });
+  });
+
+/** The secrets in each text, in order: secretlint's provider rules, then our general ones. */
+export const findSecrets = (texts: ReadonlyArray<string>): Effect.Effect<Array<Array<Match>>> =>
+  Effect.gen(function* () {
+    const content = texts.join(SEPARATOR);
+    const all = [...yield* providerSecrets(content), ...genericSecrets(content)]
+      .sort((a, b) => a.start - b.start);
+    let offset = 0;
+    let next = 0;
+    return texts.map((text) => {
+      const own: Array<Match> = [];
+      for (
+        let match = all[next];
+        match && match.start < offset + text.length;
+        match = all[++next]
+      ) {
+        const [start, end] = [match.start - offset, match.end - offset];
+        own.push({ start: Math.max(0, start), end: Math.min(text.length, end), rule: match.rule });
+      }
+      offset += text.length + SEPARATOR.length;
+      return own;
+    });
+  });
