@@ -1,0 +1,5 @@
+import process from "node:process";
+
+const argv = process.argv.slice(2);
+const { start } = await import("./cli/start.ts");
+start(argv);

@@ -1,0 +1,93 @@
+import { execFileSync, spawn } from "node:child_process";
+import { Buffer } from "node:buffer";
+import * as fs from "node:fs";
+import { dirname, join, relative, resolve } from "node:path";
+import process from "node:process";
+import { projectSlug } from "../../src/claude/slug.ts";
+
+export const scratch = () => fs.mkdtempSync(join(process.env.CTX_TEST_SCRATCH, "t"));
+
+/** The command that runs the built bundle. */
+export const CTX = [
+  Deno.execPath(),
+  ...["run", "--no-config", "--allow-read", "--allow-write", "--allow-env", "--allow-net"],
+  join(process.env.CTX_TEST_SCRATCH, "dist", "ctx.js"),
+];
+
+/** One machine on the real disk: a home, a project, and the built `ctx` as a process. */
+export const sandbox = (name = "shop") => {
+  const base = scratch();
+  const home = join(base, "home");
+  const root = join(base, name);
+  const memory = join(home, ".claude", "projects", projectSlug(root), "memory");
+  fs.mkdirSync(home);
+  fs.mkdirSync(root, { recursive: true });
+  const { PATH, SystemRoot } = process.env;
+  const denoDir = join(process.env.CTX_TEST_SCRATCH, "deno");
+  const env = { PATH, SystemRoot, HOME: home, USERPROFILE: home, TZ: "UTC", DENO_DIR: denoDir };
+
+  const write = (path, data) => {
+    fs.mkdirSync(dirname(resolve(root, path)), { recursive: true });
+    fs.writeFileSync(resolve(root, path), data);
+  };
+
+  /** Starts `ctx`. With `input: null` its stdin stays open. */
+  const start = (args, { input = "", cwd = ".", env: extra = {} } = {}) => {
+    const [program, ...flags] = CTX;
+    const child = spawn(program, [...flags, ...args], {
+      cwd: resolve(root, cwd),
+      env: { ...env, ...extra },
+    });
+    const [out, err] = [[], []];
+    child.stdout.on("data", (chunk) => out.push(chunk));
+    child.stderr.on("data", (chunk) => err.push(chunk));
+    child.stdin.on("error", () => {});
+    if (input !== null) child.stdin.end(input);
+    const done = new Promise((resolve) =>
+      child.on("close", (code, signal) => {
+        const bytes = Buffer.concat(out);
+        resolve({ code, signal, bytes, out: String(bytes), err: String(Buffer.concat(err)) });
+      })
+    );
+    return { child, done };
+  };
+
+  return {
+    base,
+    home,
+    root,
+    memory,
+    env,
+    start,
+    write,
+    /** Runs `ctx`. A string is split at its spaces. */
+    ctx: (args, options) => start(typeof args === "string" ? args.split(" ") : args, options).done,
+    git: (...args) =>
+      String(
+        execFileSync("git", [
+          "-c",
+          "user.name=Test",
+          "-c",
+          "user.email=test@example.com",
+          "-c",
+          "init.defaultBranch=main",
+          ...args,
+        ], {
+          cwd: root,
+          env: { ...env, GIT_CONFIG_NOSYSTEM: "1" },
+          stdio: "pipe",
+        }),
+      ),
+    remember: (name, data) => write(join(memory, name), data),
+    read: (path) => fs.readFileSync(resolve(root, path), "utf8"),
+    exists: (path) => fs.existsSync(resolve(root, path)),
+    /** Every file of the machine outside `.git` and `state/`, to prove that nothing changed. */
+    files: (folder = base) =>
+      Object.fromEntries(
+        fs.readdirSync(resolve(root, folder), { recursive: true })
+          .map((name) => resolve(root, folder, name))
+          .filter((path) => !/[\\/](?:\.git|state)[\\/]/.test(path) && fs.lstatSync(path).isFile())
+          .map((path) => [relative(resolve(root, folder), path), fs.readFileSync(path, "latin1")]),
+      ),
+  };
+};
