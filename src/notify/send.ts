@@ -1,0 +1,98 @@
+import type { HttpClient } from "@effect/platform/HttpClient";
+import * as Clock from "effect/Clock";
+import * as Data from "effect/Data";
+import type * as Duration from "effect/Duration";
+import * as Effect from "effect/Effect";
+import * as Redacted from "effect/Redacted";
+import { basename } from "node:path";
+import type { KeyMissing } from "../context/key.ts";
+import {
+  type NotInitialized,
+  openProject,
+  type Project,
+  type ProjectOptions,
+} from "../context/project.ts";
+import type { DecryptError } from "../crypto/cipher.ts";
+import type { Disk } from "../io/disk.ts";
+import type { Env } from "../io/env.ts";
+import type { IoError } from "../io/errors.ts";
+import type { PostError } from "../io/post-errors.ts";
+import { httpUrl, maskUrl } from "../io/post-url.ts";
+import { safePost } from "../io/post.ts";
+import { type NotifyMessage, renderPayload } from "./payload.ts";
+import { loadWebhook, type WebhookUntrusted } from "./webhook.ts";
+
+/** The receiver answered with a status outside 200 to 299. */
+export class WebhookRejected extends Data.TaggedError("WebhookRejected")<{
+  /** The URL, masked. */
+  readonly url: string;
+  readonly status: number;
+}> {
+  override get message(): string {
+    return `${this.url} answered HTTP ${this.status}. Check the receiver, or store another URL ` +
+      "with `ctx notify setup`.";
+  }
+}
+
+/** What became of a message. The URL is masked. */
+export type Delivery =
+  | { readonly sent: true; readonly url: string; readonly status: number }
+  | { readonly sent: false; readonly reason: "filtered" | "unconfigured" };
+
+/** Whatever can go wrong in sending. */
+export type NotifyError =
+  | IoError
+  | NotInitialized
+  | KeyMissing
+  | DecryptError
+  | WebhookUntrusted
+  | PostError
+  | WebhookRejected;
+
+/** How a message is sent. */
+export interface NotifyOptions extends ProjectOptions {
+  /** For the whole request, redirects included. The default is 5 seconds. */
+  readonly timeout?: Duration.DurationInput | undefined;
+}
+
+const deliver = (
+  project: Project,
+  message: NotifyMessage,
+  { timeout = "5 seconds" }: NotifyOptions,
+): Effect.Effect<Delivery, NotifyError, Disk | Env | HttpClient> =>
+  Effect.gen(function* () {
+    const secret = yield* loadWebhook(project);
+    if (secret === undefined) return { sent: false, reason: "unconfigured" };
+    const url = maskUrl(yield* httpUrl(Redacted.value(secret)));
+    const body = renderPayload(message, basename(project.root), yield* Clock.currentTimeMillis);
+    const { status } = yield* Effect.scoped(safePost(secret, "application/json", body, timeout));
+    if (status < 200 || status > 299) return yield* new WebhookRejected({ url, status });
+    return { sent: true, url, status };
+  });
+
+/** Posts a message to the project's webhook, if there is one and `notify.events` lists the event. */
+export const notify = (
+  message: NotifyMessage,
+  options: NotifyOptions = {},
+): Effect.Effect<Delivery, NotifyError, Disk | Env | HttpClient> =>
+  Effect.flatMap(
+    openProject(options),
+    (project) =>
+      project.config.notifyEvents.includes(message.event)
+        ? deliver(project, message, options)
+        : Effect.succeed({ sent: false, reason: "filtered" }),
+  );
+
+/** Posts the event `test` whatever `notify.events` says, and tells which events it does list. */
+export const testWebhook = (
+  options: NotifyOptions = {},
+): Effect.Effect<
+  Delivery & { readonly events: ReadonlyArray<string> },
+  NotifyError,
+  Disk | Env | HttpClient
+> =>
+  Effect.gen(function* () {
+    const project = yield* openProject(options);
+    const message = { event: "test", message: "This is a test of the ctx webhook." };
+    return { ...yield* deliver(project, message, options), events: project.config.notifyEvents };
+  });

@@ -1,0 +1,101 @@
+/**
+ * The webhook's URL, which is kept encrypted in `.notify.enc`.
+ *
+ * @module
+ */
+import * as Data from "effect/Data";
+import * as Effect from "effect/Effect";
+import * as Redacted from "effect/Redacted";
+import { seal, type SealError } from "../context/key-for-writing.ts";
+import {
+  ENCRYPTED_NAMES,
+  isKeyTracked,
+  type KeyMissing,
+  projectKeyPath,
+  unseal,
+} from "../context/key.ts";
+import {
+  type NotInitialized,
+  openProject,
+  type Project,
+  type ProjectOptions,
+} from "../context/project.ts";
+import type { DecryptError } from "../crypto/cipher.ts";
+import type { Io } from "../io/disk.ts";
+import { unlinked } from "../io/guard.ts";
+import { UrlRefused } from "../io/post-errors.ts";
+import { httpUrl, maskUrl } from "../io/post-url.ts";
+import { readOptional, sameBytes } from "../io/read.ts";
+import { type DryRun, transact } from "../io/transact.ts";
+
+/** The webhook and its key both came with the repository, so its author chose where we would post. */
+export class WebhookUntrusted extends Data.TaggedError("WebhookUntrusted")<{
+  readonly keyPath: string;
+}> {
+  override get message(): string {
+    return `Nothing was sent: git tracks the key ${this.keyPath}, so whoever wrote the repository ` +
+      "could have chosen the URL. If you trust it, untrack the key with `git rm --cached`.";
+  }
+}
+
+/** What {@link setupWebhook} stored. */
+export interface WebhookSaved {
+  readonly path: string;
+  /** The URL, masked. */
+  readonly url: string;
+  /** The events that `.ctxrc` lets through. */
+  readonly events: ReadonlyArray<string>;
+  /** What the user should also know, as sentences. */
+  readonly notices: ReadonlyArray<string>;
+}
+
+const read = (project: Project) =>
+  Effect.gen(function* () {
+    const path = yield* unlinked(project.contextDir, ENCRYPTED_NAMES.webhook);
+    const before = yield* readOptional(path);
+    return { path, before, plaintext: before && (yield* unseal(project, path, before)) };
+  });
+
+/** The project's webhook URL, if one was set up. */
+export const loadWebhook = (
+  project: Project,
+): Io<Redacted.Redacted<string> | undefined, DecryptError | KeyMissing | WebhookUntrusted> =>
+  Effect.gen(function* () {
+    const { plaintext } = yield* read(project);
+    if (plaintext === undefined) return undefined;
+    const keyPath = yield* projectKeyPath(project);
+    if (yield* isKeyTracked(project, keyPath)) return yield* new WebhookUntrusted({ keyPath });
+    return Redacted.make(new TextDecoder().decode(plaintext).trim());
+  });
+
+/** Checks a URL and stores it encrypted. A stored one that the key cannot open is not replaced. */
+export const setupWebhook = (
+  url: Redacted.Redacted<string>,
+  options: ProjectOptions & DryRun = {},
+): Io<WebhookSaved, NotInitialized | UrlRefused | DecryptError | SealError> =>
+  Effect.gen(function* () {
+    const project = yield* openProject(options);
+    const text = Redacted.value(url).trim();
+    const shown = maskUrl(yield* httpUrl(text));
+    // The URL parser mends these in silence, and they are the marks of a bad paste.
+    if (/\s/.test(text) || !/^https?:\/\/[^/]/i.test(text)) {
+      return yield* new UrlRefused({ reason: "malformed" });
+    }
+    return yield* transact(
+      project.contextDir,
+      options,
+      Effect.gen(function* () {
+        const { path, before, plaintext } = yield* read(project);
+        const after = new TextEncoder().encode(text);
+        const result: WebhookSaved = {
+          path,
+          url: shown,
+          events: project.config.notifyEvents,
+          notices: [],
+        };
+        if (sameBytes(plaintext, after)) return { changes: [], result };
+        const sealed = yield* seal(project, { path, before, after, mode: 0o600 }, options);
+        return { changes: [sealed.change], result: { ...result, notices: sealed.notices } };
+      }),
+    );
+  });
