@@ -1,15 +1,33 @@
 import type { Draft } from "../../context/draft.ts";
 import type { Kind } from "../../context/kind.ts";
-import { BULLET, oneLine, shorten } from "../../text/normalize.ts";
+import { plain } from "../../text/normalize.ts";
+import { KIND_NAMES } from "./cues/labels.ts";
+import { CHECKBOX, labelOf } from "./label.ts";
 import type { Note } from "./note.ts";
+import { itemText } from "./write/item.ts";
+import { type Piece, piecesOf } from "./write/pieces.ts";
+import { recordDraft } from "./write/record.ts";
+import { NO_SETTING, type Setting, settingOf } from "./write/setting.ts";
 
-/** The entry for a text that has no surroundings. */
-export const draftText = (written: string, kind: Kind): Draft => {
-  const text = written.replace(BULLET, "");
-  const title = shorten(oneLine(text), 100);
-  if (kind === "decision") return { kind, title, decision: text };
-  return kind === "learning" ? { kind, title, lesson: text } : { kind, text };
+/** Drops what the entry's own file already says: a checkbox, or "TODO:" on a task. */
+const withoutSigns = (piece: Piece, kind: Kind): Piece => {
+  if (piece.kind !== "paragraph" && piece.kind !== "heading") return piece;
+  const text = piece.text.replace(CHECKBOX, "");
+  const label = labelOf(text);
+  const redundant = label?.bare === true && KIND_NAMES.get(label.name) === kind;
+  return { ...piece, text: (redundant && label.rest) || text };
 };
 
-/** The entry that a note becomes. */
-export const draftNote = (note: Note, kind: Kind): Draft => draftText(note.text, kind);
+const draft = (text: string, kind: Kind, setting: Setting): Draft => {
+  const pieces = piecesOf(text).map((piece, at) => at === 0 ? withoutSigns(piece, kind) : piece);
+  return kind === "decision" || kind === "learning"
+    ? recordDraft(kind, pieces, setting)
+    : { kind, text: itemText(pieces, setting) };
+};
+
+/** The entry for a text that has no surroundings. */
+export const draftText = (text: string, kind: Kind): Draft =>
+  draft(plain(text).trim(), kind, NO_SETTING);
+
+/** The entry that a note becomes: all of its text, with what it needs to be read on its own. */
+export const draftNote = (note: Note, kind: Kind): Draft => draft(note.text, kind, settingOf(note));

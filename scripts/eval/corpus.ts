@@ -1,0 +1,39 @@
+import * as Either from "effect/Either";
+import { join } from "node:path";
+import { isUserTopic } from "../../src/claude/topic.ts";
+import type { Note, Target } from "../../src/memory/sort/note.ts";
+import { splitNotes } from "../../src/memory/sort/notes.ts";
+import { bareLines } from "../../src/text/lines.ts";
+import { plain } from "../../src/text/normalize.ts";
+
+/** A labelled line or topic file, with the note that covers it. */
+export interface Sample {
+  readonly folder: string;
+  readonly topic: boolean;
+  readonly label: Target;
+  /** None where import would plan nothing. */
+  readonly note: Note | undefined;
+}
+
+/** Reads `labels.tsv` and the files that it names. */
+export const readCorpus = (dir: string): Array<Sample> => {
+  const split = new Map<string, ReadonlyArray<Note>>();
+  const notesOf = (file: string): ReadonlyArray<Note> => {
+    const path = join(dir, "files", file);
+    const text = plain(Deno.readTextFileSync(path));
+    const name = file.slice(file.indexOf("/") + 1);
+    return isUserTopic(text) ? [] : Either.getOrThrowWith(splitNotes(name, text, path), (e) => e);
+  };
+  return bareLines(Deno.readTextFileSync(join(dir, "labels.tsv"))).slice(1).map((row) => {
+    const [file = "", at, label] = row.split("\t");
+    const line = Number(at);
+    const notes = split.get(file) ?? notesOf(file);
+    split.set(file, notes);
+    return {
+      folder: file.slice(0, file.indexOf("/")),
+      topic: line === 0,
+      label: label as Target,
+      note: notes.find((note) => line === 0 || (note.line <= line && line <= note.endLine)),
+    };
+  });
+};

@@ -1,0 +1,57 @@
+import { lexicon } from "../lexicon.ts";
+import type { Cue } from "../note.ts";
+import { cue } from "./cue.ts";
+import { orders } from "./verbs.ts";
+
+/** What each `type` in a topic's front matter suggests. */
+export const TYPE_CUES: ReadonlyMap<string, Cue> = new Map([
+  ["feedback", cue("convention", 3, "is feedback on how to work")],
+  ["project", cue("skip", 2, "describes the project or its state")],
+  ["reference", cue("skip", 3, "is reference material")],
+]);
+
+/** Finds what the first words of a topic's description or body say of it. */
+export const openingCues = lexicon<Cue>([
+  [
+    cue("convention", 3, "opens with an instruction"),
+    `${orders("^^")}, ^^ always, ^^ never, ^^ do not, ^^ don't, ^^ avoid, ^^ prefer, ^^ no, ^^ user,
+    ^^ the user`,
+  ],
+  [
+    cue("convention", 2, "says when it applies"),
+    `^^ when, ^^ whenever, ^^ before, ^^ after, ^^ for, ^^ every, ^^ all, ^^ any, ^^ at the end`,
+  ],
+  [
+    cue("task", 4, "opens with work to do"),
+    `^^ investigate, ^^ implement, ^^ plan to, ^^ idea/s, ^^ open question/s, ^^ remaining, ^^ pending, ^^ deferred, ^^ planned, ^^ todo/s`,
+  ],
+]);
+
+/** Finds what the rest of a topic's body says of where it came from. */
+export const originCues = lexicon<Cue>([
+  [
+    cue("convention", 3, "records what the user asked for"),
+    `user wants, user prefers, user asked, user said, user explicitly, user corrected, user stated,
+    user requested, user told, user requires, user's preference, explicit preference, pushed back,
+    corrected me, told me, asked me, 用户要求, 用户希望, 用户明确, 使用者要求, ユーザーから, 사용자가,
+    el usuario, der nutzer, der user, utilisateur`,
+  ],
+  [
+    cue("learning", 3, "tells how a problem was found"),
+    `discovered, found while, found when, found during, hit this, hit while, root cause/d, ^ symptom,
+    the bug, the fix, workaround, reproduced, empirically, debugging, turned out, bit us`,
+  ],
+  [
+    cue("learning", 2, "describes a failure"),
+    `fails, failed, fail, error, errors, silently, crash/es/ed, throws, rejects, hangs, breaks`,
+  ],
+  [
+    cue("task", 2, "names work still to do"),
+    `^ next step/s, ^ todo, ^ remaining, ^ plan, not yet, still need/s, revisit, pick up, not started`,
+  ],
+  [
+    cue("decision", 3, "records a choice"),
+    `decided, chose, chosen, ^ decision, rejected, ^ alternatives, trade off, tradeoff, opted,
+    went with, settled on, ruled out`,
+  ],
+]);

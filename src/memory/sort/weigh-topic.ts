@@ -1,0 +1,70 @@
+import type { TopicFields } from "../../claude/topic-fields.ts";
+import { cue, ENOUGH, weightFor } from "./cues/cue.ts";
+import { headingCues } from "./cues/headings.ts";
+import { KIND_LABELS } from "./cues/labels.ts";
+import { shapeCues } from "./cues/shapes.ts";
+import { openingCues, originCues, TYPE_CUES } from "./cues/topics.ts";
+import { FINISHED, wordingCues } from "./cues/wording.ts";
+import { labelOf } from "./label.ts";
+import { tokensOf } from "./lexicon.ts";
+import type { Cue, Verdict } from "./note.ts";
+import { tally } from "./tally.ts";
+import { asPlainSentence, partCues } from "./weigh.ts";
+
+const EXPLAINS = cue("learning", 3, "explains how a tool or some code behaves");
+const LONG = cue("skip", 2, "describes more than it advises");
+const FEEDBACK = cue("learning", ENOUGH, "is feedback that explains a pitfall");
+
+const halved = (cues: ReadonlyArray<Cue>): Array<Cue> =>
+  cues.map((each) => each === FINISHED ? each : { ...each, weight: each.weight / 2 });
+
+const named = (text: string): Array<Cue> =>
+  headingCues(tokensOf(text.replace(/\bfeedback\b/gi, ""))).hits.map((each) => ({
+    ...each,
+    reason: each.reason.replace("filed under", "is about"),
+  }));
+
+const cuesOf = (name: string, description: string, prose: ReadonlyArray<string>): Array<Cue> => {
+  const [first = ""] = prose;
+  // A short first line is a title, and the point follows it.
+  const opening = prose.slice(0, first.length < 80 ? 2 : 1);
+  const summary = description || first;
+  const starts = [summary, ...opening].flatMap((text) => openingCues(tokensOf(text)).hits);
+  const inCode = opening.join().includes("`") && weightFor("convention", starts) === 0;
+  return [
+    ...named(name),
+    ...halved(named(description)),
+    ...wordingCues(tokensOf(summary)).hits,
+    ...shapeCues(summary).filter((each) => each === FINISHED || each.target !== "skip"),
+    ...halved(wordingCues(tokensOf(opening.join("\n"))).hits),
+    ...new Set([...starts, ...prose.flatMap((text) => originCues(tokensOf(text)).hits)]),
+    ...halved(partCues(prose).filter(({ target }) => target !== "decision")),
+    ...inCode ? [EXPLAINS] : [],
+  ];
+};
+
+/** Weighs a topic file by its type, its name, its description and its body. */
+export const weighTopic = (
+  file: string,
+  about: TopicFields,
+  prose: ReadonlyArray<string>,
+): Verdict => {
+  if (about.type === "user") return { target: "skip", reason: "is about the user" };
+  const [first = ""] = prose;
+  const labelled = KIND_LABELS.get(about.type) ?? KIND_LABELS.get(labelOf(first)?.name ?? "");
+  if (labelled !== undefined) return { target: labelled, reason: `labelled as a ${labelled}` };
+
+  const words = file.slice(file.lastIndexOf("/") + 1, -".md".length).toLowerCase().split(/[-_ ]/);
+  const prior = TYPE_CUES.get(about.type) ?? TYPE_CUES.get(words[0] ?? "");
+  const name = `${words.join(" ")}. ${about.name.replaceAll("_", " ")}`;
+  const cues = cuesOf(name, about.description, prose);
+  if (prior?.target === "convention") {
+    // Feedback is always worth keeping; the question is only whether it orders or explains.
+    const explains = weightFor("learning", cues) > weightFor("convention", [prior, ...cues]);
+    const { target, reason } = explains ? FEEDBACK : prior;
+    return { target, reason };
+  }
+  // A topic offers many more words than a bullet does, so it has more to prove.
+  return (prose.length === 1 ? asPlainSentence(first) : undefined) ??
+    tally([...prior ? [prior] : [], ...prose.length > 2 ? [LONG] : [], ...cues], 0);
+};

@@ -1,0 +1,88 @@
+import { cue, ENOUGH, weightFor } from "./cues/cue.ts";
+import { FILLER } from "./cues/filler.ts";
+import { headingCues } from "./cues/headings.ts";
+import { KIND_LABELS, type Role, ROLES } from "./cues/labels.ts";
+import { shapeCues } from "./cues/shapes.ts";
+import { openingCues } from "./cues/topics.ts";
+import { FINISHED, wordingCues } from "./cues/wording.ts";
+import { classify } from "./keywords.ts";
+import { labelOf, nameOf } from "./label.ts";
+import { tokensOf } from "./lexicon.ts";
+import type { Cue, Note, Verdict } from "./note.ts";
+import { tally } from "./tally.ts";
+
+const MAX_PLAIN = 240;
+
+const STORY = cue("learning", 7, "gives a problem with its cause or fix");
+const REMEDY = cue("learning", 4, "names a cause or a fix");
+const ADVICE = cue("learning", 2, "gives a fact and what to do about it");
+const REASONED = cue("decision", 3, "gives its reasons");
+const DECIDED = cue("decision", 9, "is laid out as a decision");
+
+/** What the labelled parts of a note, such as "Cause:" and "Fix:", say of it. */
+export const partCues = (prose: ReadonlyArray<string>): Array<Cue> => {
+  const names = prose.map((line) => labelOf(line)?.name ?? (line.length < 30 ? nameOf(line) : ""));
+  const has = (role: Role): boolean => names.some((name) => ROLES.get(name) === role);
+  if (names.some((name) => name === "decision")) return [DECIDED];
+  const told = [has("problem"), has("cause"), has("fix")].filter(Boolean).length;
+  if (told > 1) return [STORY];
+  if (has("cause") || has("fix")) return [REMEDY];
+  return has("why") && !has("how") ? [REASONED] : [];
+};
+
+/** The nearest lead-in or heading that says anything speaks; a farther one speaks more softly. */
+const placeCues = ({ headings, leadIn, title }: Note): ReadonlyArray<Cue> => {
+  const own = title === undefined ? [] : headingCues(tokensOf(title)).hits;
+  const places = [own, leadIn?.cues ?? [], ...headings.map(({ cues }) => cues).reverse()];
+  const [near = [], ...far] = places.filter((cues) => cues.length > 0);
+  if (near.some(({ weight }) => weight >= ENOUGH)) return near;
+  const outer = far.flat().filter(({ weight }) => weight >= ENOUGH);
+  return [...near, ...outer.map((each) => ({ ...each, weight: each.weight - 2 }))];
+};
+
+/** A label that is nothing but a category, as in "Conventions: …", counts as a heading does. */
+const categoryCues = (name: string): ReadonlyArray<Cue> => {
+  const { hits, rest } = headingCues(tokensOf(name));
+  const whole = rest.every((word) => FILLER.has(word));
+  return hits.map(({ target, weight, reason }) =>
+    cue(target, whole ? weight : Math.min(weight, 2), reason.replace("filed under", "labelled as"))
+  );
+};
+
+/** "The tool drops X — pass Y" is a lesson, though its second half is an order. */
+const explainsFirst = (text: string, wording: ReadonlyArray<Cue>): boolean =>
+  weightFor("learning", wording) >= 3 && weightFor("convention", wording) >= 2 &&
+  openingCues(tokensOf(text)).hits.length === 0;
+
+/** The verdict of the keyword table on a sentence that has nothing else to go by. */
+export const asPlainSentence = (sentence: string): Verdict | undefined => {
+  if (sentence.length > MAX_PLAIN) return undefined;
+  const aroundCode = sentence.split(/`[^`]*`/);
+  // In a line that is mostly about code, "standard" or "bug" is there by chance.
+  if (aroundCode.length > 3) return undefined;
+  const { target, keywords } = classify({ text: aroundCode.join("`") });
+  return target === "skip" ? undefined : { target, reason: `says "${keywords[0]}"` };
+};
+
+/** Weighs a note of MEMORY.md by its label, its place, its parts and its wording. */
+export const weighNote = (note: Note, prose: ReadonlyArray<string>): Verdict => {
+  const [first = ""] = prose;
+  const label = labelOf(first);
+  const place = placeCues(note);
+  const shapes = shapeCues(first);
+  const named = label && KIND_LABELS.get(label.name);
+  const over = shapes.includes(FINISHED) || place.some((c) => c.target === "skip" && c.weight > 3);
+  if (named !== undefined && !(named === "task" && over) && !first.startsWith("~~")) {
+    return { target: named, reason: `labelled "${label?.name}"` };
+  }
+  const parts = prose.length > 1 || label?.role !== undefined ? partCues(prose) : [];
+  const category = label === undefined || label.role !== undefined ? [] : categoryCues(label.name);
+  const plain = parts.length === 0 && weightFor("skip", shapes) < 3 &&
+    !/^\*\*.+\*\*./.test(first) &&
+    [...place, ...category].every(({ weight }) => weight < ENOUGH);
+  const byKeyword = plain ? asPlainSentence(first) : undefined;
+  if (byKeyword !== undefined) return byKeyword;
+  const wording = [...wordingCues(tokensOf(prose.join("\n"))).hits, ...shapes];
+  const advice = explainsFirst(label?.rest ?? first, wording) ? [ADVICE] : [];
+  return tally([...place, ...category, ...parts, ...wording, ...advice], 0.5);
+};
