@@ -1,0 +1,56 @@
+/**
+ * A pad in a file that the user names, which may be encrypted or not: the format has no header.
+ *
+ * @module
+ */
+import * as Effect from "effect/Effect";
+import * as Either from "effect/Either";
+import { basename } from "node:path";
+import { type KeyFile, type KeyMissing, unseal } from "../context/key.ts";
+import type { Project } from "../context/project.ts";
+import type { DecryptError } from "../crypto/cipher.ts";
+import { type BadKey, loadKey } from "../crypto/key.ts";
+import type { Io } from "../io/disk.ts";
+import { decode } from "../io/encoding.ts";
+import { safeReadUserFile } from "../io/safe.ts";
+import { toLf } from "../text/lines.ts";
+import { type Pad, parsePad, toRaw } from "./format.ts";
+
+/** The option of the operations that read someone else's pad. */
+export interface OtherKey {
+  /** A key to try where the project's own does not fit. */
+  readonly keyPath?: string | undefined;
+}
+
+/** The second key, if one was named. */
+export const loadOtherKey = ({ keyPath }: OtherKey): Io<KeyFile | undefined, BadKey> =>
+  keyPath === undefined
+    ? Effect.succeed(undefined)
+    : Effect.map(loadKey(keyPath), (key) => ({ key, keyPath }));
+
+/** A short ciphertext is often valid Windows-1252 or UTF-16, but it is never mostly ASCII. */
+const couldBeCiphertext = (bytes: Uint8Array): boolean =>
+  Either.match(decode("", bytes), {
+    onLeft: () => !mostlyAscii(toRaw(bytes)),
+    onRight: ({ text, encoding, bom }) => {
+      if (encoding === "utf-8") return false;
+      return bom ? !/[\n -~]/.test(text) : !mostlyAscii(text);
+    },
+  });
+
+const mostlyAscii = (text: string): boolean =>
+  text.replace(/[\t\n\r -~]+/g, "").length <= Math.max(3, text.length * 0.15);
+
+/** Reads the pad in a file. What does not decrypt counts as plaintext only if it clearly is text. */
+export const readOtherPad = (
+  project: Project,
+  path: string,
+  second: KeyFile | undefined,
+): Io<Pad, DecryptError | KeyMissing> =>
+  Effect.gen(function* () {
+    const bytes = yield* safeReadUserFile(path);
+    const encrypted = /\.enc(?:\.(?:ours|theirs))?$/.test(basename(path)) ||
+      couldBeCiphertext(bytes);
+    if (encrypted) return parsePad(toRaw(yield* unseal(project, path, bytes, second)));
+    return parsePad(toRaw(toLf((yield* decode(path, bytes)).text)));
+  });

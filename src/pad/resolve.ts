@@ -1,0 +1,126 @@
+import * as Data from "effect/Data";
+import * as Effect from "effect/Effect";
+import { basename } from "node:path";
+import { openProject, type Project } from "../context/project.ts";
+import type { Io } from "../io/disk.ts";
+import { slashed, unlinked } from "../io/guard.ts";
+import { readOptional } from "../io/read.ts";
+import { transact } from "../io/transact.ts";
+import { EMPTY_PAD, type Pad, parsePad } from "./format.ts";
+import { hasMarkers, readConflict, type Sides, withoutMarkers } from "./git/conflict.ts";
+import { union } from "./merge.ts";
+import { loadOtherKey, type OtherKey } from "./other-pad.ts";
+import {
+  ifChanged,
+  openLines,
+  type PadError,
+  type PadOptions,
+  type PadReport,
+  planWrite,
+  readPadFile,
+} from "./store.ts";
+import { mergeThreeWay } from "./three-way.ts";
+
+/** The two sides of a conflict are neither in git nor in files beside the pad. */
+export class PadSidesMissing extends Data.TaggedError("PadSidesMissing")<{
+  /** The pad, from the top of the work tree. */
+  readonly name: string;
+  /** Whether git shows no conflict, or shows one whose sides ctx cannot read. */
+  readonly reason: "no-conflict" | "unreadable";
+}> {
+  override get message(): string {
+    const { name, reason } = this;
+    const problem = reason === "no-conflict"
+      ? `Found no git conflict on ${name}. If there is one, run`
+      : `Cannot read the sides of the conflict on ${name} from git's objects. Run`;
+    return `${problem} \`git show :2:${name} > ${name}.ours\` and ` +
+      `\`git show :3:${name} > ${name}.theirs\` at the top of the work tree, then run again.`;
+  }
+}
+
+/** What {@link resolvePad} merged. The numbers count entries. */
+export interface PadResolved extends PadReport {
+  /** The files that the sides came from; none when they came from git. */
+  readonly files: ReadonlyArray<string>;
+  readonly ours: number;
+  readonly theirs: number;
+  /** Entries that one side removed or edited, and the other left alone. */
+  readonly dropped: number;
+  readonly total: number;
+}
+
+const findSides = (
+  project: Project,
+  path: string,
+): Io<Sides & { readonly files: ReadonlyArray<string> }, PadSidesMissing> =>
+  Effect.gen(function* () {
+    const conflict = yield* readConflict(project.repository, path);
+    if (typeof conflict === "object") return { ...conflict, files: [] };
+    const files = yield* Effect.forEach(
+      ["ours", "theirs"],
+      (side) => unlinked(project.contextDir, `${basename(path)}.${side}`),
+    );
+    const sides = yield* Effect.forEach(files, (file) => readOptional(file));
+    const [ours, theirs] = sides;
+    if (ours || theirs) return { ours, theirs, files: files.filter((_, at) => sides[at]) };
+    const name = slashed(project.repository?.root ?? project.root, path);
+    return yield* new PadSidesMissing({ name, reason: conflict });
+  });
+
+/** The entries of a pad that none of the `known` pads has. */
+const beyond = (pad: Pad, known: ReadonlyArray<Pad>): Pad => {
+  const raws = new Set(known.flatMap(({ items }) => items.map(({ raw }) => raw)));
+  return { ...pad, items: pad.items.filter(({ raw }) => !raws.has(raw)) };
+};
+
+/**
+ * Merges both sides of a git conflict on the pad into one pad, and keeps what was added to the
+ * file since. The sides come from git's index, or else from `.ours` and `.theirs` files beside it.
+ */
+export const resolvePad = (
+  options: PadOptions & OtherKey = {},
+): Io<PadResolved, PadError | PadSidesMissing> =>
+  Effect.flatMap(openProject(options), (project) =>
+    transact(
+      project.contextDir,
+      options,
+      Effect.gen(function* () {
+        const file = yield* readPadFile(project);
+        const { path, bytes } = file;
+        const { files, ...sides } = yield* findSides(project, path);
+        const second = yield* loadOtherKey(options);
+        const open = (side: keyof Sides) => {
+          const name = files.length > 0 ? `${path}.${side}` : `${path} (${side})`;
+          return sides[side] === undefined
+            ? Effect.succeed(EMPTY_PAD)
+            : Effect.map(openLines(project, name, sides[side], second), parsePad);
+        };
+        const [ours, theirs] = [yield* open("ours"), yield* open("theirs")];
+        // With no base nothing counts as removed: right if one side deleted the whole file, and
+        // safe if the base is under a key that has since been replaced.
+        const base = !sides.ours || !sides.theirs ? EMPTY_PAD : yield* Effect.catchTags(
+          open("base"),
+          {
+            AuthenticationFailed: () => Effect.succeed(EMPTY_PAD),
+            CiphertextTooShort: () => Effect.succeed(EMPTY_PAD),
+          },
+        );
+        const marked = bytes !== undefined && hasMarkers(bytes);
+        const lines = bytes === undefined || (marked && file.encrypted)
+          ? ""
+          : yield* openLines(project, path, bytes, second);
+        const current = parsePad(marked ? withoutMarkers(lines) : lines);
+        const pad = union(mergeThreeWay(base, ours, theirs), beyond(current, [base, ours, theirs]));
+        // A file that only the second key opens is written again, under the project's own.
+        const settled = bytes !== undefined && !marked && second === undefined;
+        const wanted = ifChanged(settled ? current : undefined, pad);
+        const { changes, result } = yield* planWrite(project, file, wanted, options);
+        const counts = {
+          ours: ours.items.length,
+          theirs: theirs.items.length,
+          dropped: beyond(union(ours, theirs), [pad]).items.length,
+          total: pad.items.length,
+        };
+        return { changes, result: { ...counts, files, ...result } };
+      }),
+    ));
