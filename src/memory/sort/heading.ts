@@ -23,6 +23,7 @@ const telling = lexicon(Object.entries({
   nam: "naming",
   styl: "styling",
   test: "testing",
+  environment: "environment",
   before: "before",
   always: "^^ always",
   never: "never, do not, don'ts, avoid, anti pattern/s, antipatterns, not to do, 禁止, 금지",

@@ -15,8 +15,8 @@ const EXPLAINS = cue("learning", 3, "explains how a tool or some code behaves");
 const LONG = cue("skip", 2, "describes more than it advises");
 const FEEDBACK = cue("learning", ENOUGH, "is feedback that explains a pitfall");
 
-const halved = (cues: ReadonlyArray<Cue>): Array<Cue> =>
-  cues.map((each) => each === FINISHED ? each : { ...each, weight: each.weight / 2 });
+const scaled = (factor: number, cues: ReadonlyArray<Cue>): Array<Cue> =>
+  cues.map((each) => each === FINISHED ? each : { ...each, weight: each.weight * factor });
 
 const named = (text: string): Array<Cue> =>
   headingCues(tokensOf(text.replace(/\bfeedback\b/gi, ""))).hits.map((each) => ({
@@ -32,13 +32,13 @@ const cuesOf = (name: string, description: string, prose: ReadonlyArray<string>)
   const starts = [summary, ...opening].flatMap((text) => openingCues(tokensOf(text)).hits);
   const inCode = opening.join().includes("`") && weightFor("convention", starts) === 0;
   return [
-    ...named(name),
-    ...halved(named(description)),
+    ...scaled(1.2, named(name)),
+    ...scaled(0.5, named(description)),
     ...wordingCues(tokensOf(summary)).hits,
     ...shapeCues(summary).filter((each) => each === FINISHED || each.target !== "skip"),
-    ...halved(wordingCues(tokensOf(opening.join("\n"))).hits),
+    ...scaled(0.5, wordingCues(tokensOf(opening.join("\n"))).hits),
     ...new Set([...starts, ...prose.flatMap((text) => originCues(tokensOf(text)).hits)]),
-    ...halved(partCues(prose).filter(({ target }) => target !== "decision")),
+    ...scaled(0.5, partCues(prose).filter(({ target }) => target !== "decision")),
     ...inCode ? [EXPLAINS] : [],
   ];
 };

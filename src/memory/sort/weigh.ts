@@ -9,6 +9,7 @@ import { classify } from "./keywords.ts";
 import { labelOf, nameOf } from "./label.ts";
 import { tokensOf } from "./lexicon.ts";
 import type { Cue, Note, Verdict } from "./note.ts";
+import { placeOf } from "./place.ts";
 import { tally } from "./tally.ts";
 
 const MAX_PLAIN = 240;
@@ -30,16 +31,6 @@ export const partCues = (prose: ReadonlyArray<string>): Array<Cue> => {
   return has("why") && !has("how") ? [REASONED] : [];
 };
 
-/** The nearest lead-in or heading that says anything speaks; a farther one speaks more softly. */
-const placeCues = ({ headings, leadIn, title }: Note): ReadonlyArray<Cue> => {
-  const own = title === undefined ? [] : headingCues(tokensOf(title)).hits;
-  const places = [own, leadIn?.cues ?? [], ...headings.map(({ cues }) => cues).reverse()];
-  const [near = [], ...far] = places.filter((cues) => cues.length > 0);
-  if (near.some(({ weight }) => weight >= ENOUGH)) return near;
-  const outer = far.flat().filter(({ weight }) => weight >= ENOUGH);
-  return [...near, ...outer.map((each) => ({ ...each, weight: each.weight - 2 }))];
-};
-
 /** A label that is nothing but a category, as in "Conventions: …", counts as a heading does. */
 const categoryCues = (name: string): ReadonlyArray<Cue> => {
   const { hits, rest } = headingCues(tokensOf(name));
@@ -51,12 +42,12 @@ const categoryCues = (name: string): ReadonlyArray<Cue> => {
 
 /** "The tool drops X — pass Y" is a lesson, though its second half is an order. */
 const explainsFirst = (text: string, wording: ReadonlyArray<Cue>): boolean =>
-  weightFor("learning", wording) >= 3 && weightFor("convention", wording) >= 2 &&
+  weightFor("learning", wording) >= 2 && weightFor("convention", wording) >= 2 &&
   openingCues(tokensOf(text)).hits.length === 0;
 
 /** The verdict of the keyword table on a sentence that has nothing else to go by. */
 export const asPlainSentence = (sentence: string): Verdict | undefined => {
-  if (sentence.length > MAX_PLAIN) return undefined;
+  if (sentence.length > MAX_PLAIN || /(?:\bno|not|n't) need to/i.test(sentence)) return undefined;
   const aroundCode = sentence.split(/`[^`]*`/);
   // In a line that is mostly about code, "standard" or "bug" is there by chance.
   if (aroundCode.length > 3) return undefined;
@@ -68,7 +59,7 @@ export const asPlainSentence = (sentence: string): Verdict | undefined => {
 export const weighNote = (note: Note, prose: ReadonlyArray<string>): Verdict => {
   const [first = ""] = prose;
   const label = labelOf(first);
-  const place = placeCues(note);
+  const { cues: place, neutral } = placeOf(note);
   const shapes = shapeCues(first);
   const named = label && KIND_LABELS.get(label.name);
   const over = shapes.includes(FINISHED) || place.some((c) => c.target === "skip" && c.weight > 3);
@@ -79,7 +70,7 @@ export const weighNote = (note: Note, prose: ReadonlyArray<string>): Verdict => 
   const category = label === undefined || label.role !== undefined ? [] : categoryCues(label.name);
   const plain = parts.length === 0 && weightFor("skip", shapes) < 3 &&
     !/^\*\*.+\*\*./.test(first) &&
-    [...place, ...category].every(({ weight }) => weight < ENOUGH);
+    neutral && category.every(({ weight }) => weight < ENOUGH);
   const byKeyword = plain ? asPlainSentence(first) : undefined;
   if (byKeyword !== undefined) return byKeyword;
   const wording = [...wordingCues(tokensOf(prose.join("\n"))).hits, ...shapes];

@@ -9,7 +9,7 @@ export const FILLER: ReadonlySet<string> = new Set(phrasesOf(
   project, repo, repository, codebase, team, user/s/'s, claude, agent, auto, memory, memories,
   note/s, fact/s, detail/s, info, information, context, knowledge, item/s, point/s, list, log,
   entries, section, reference, session/s, code, coding, dev, development, work, working, technical,
-  design, architecture, architectural, implementation, solution/s, avoid, next, later, personal,
+  design, architecture, architectural, implementation, solution/s, avoid, next, later, personal, loose, ends,
   de, del, la, las, los, el, y, notas, proyecto, usuario, clave, generales, aprendidas, tomadas,
   técnicas, código, diseño, arquitectura, memoria, und, der, des, die, zum, notizen, hinweise,
   projekt, allgemein/e/es, sonstiges, benutzer, du, le, les, et, projet, utilisateur, clés, apprises,

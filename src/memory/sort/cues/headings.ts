@@ -24,7 +24,7 @@ export const headingCues = lexicon<Cue>([
   [
     cue("convention", 4, "filed under agreed ways of working"),
     `established patterns, code patterns, coding patterns, patterns to follow, methodology,
-    discipline, policy, feedback, before commit/s/ting, before every, before pushing, git workflow`,
+    discipline, communication, policy, feedback, before commit/s/ting, before every, before pushing, git workflow`,
   ],
   [
     cue("convention", 3, "filed under ways of working"),
@@ -75,13 +75,18 @@ export const headingCues = lexicon<Cue>([
   [
     cue("learning", 3, "filed under problems"),
     `quirk/s, bug/s, issue/s, problem/s, limitation/s, findings, tips, tricks, warning/s, fix/es,
-    edge cases, incident/s, hazard/s, debugging, important notes, critical notes, 问题, 問題, 限制, 注意, 制限, 不具合, バグ, 버그, 문제,
+    edge cases, incident/s, hazard/s, debugging, 问题, 問題, 限制, 注意, 制限, 不具合, バグ, 버그, 문제,
     이슈, 주의, problemas, limitaciones, advertencias, -probleme, einschränkungen, achtung,
     problèmes, limites, attention`,
   ],
   [
+    cue("learning", 2, "filed under things to remember"),
+    `important notes, critical notes, technical notes, implementation notes, environment, tooling,
+    compatibility, to remember, good to know`,
+  ],
+  [
     cue("learning", 1, "filed under things to remember"),
-    `important, critical, remember, technical notes, implementation notes, compatibility, 重要, 중요,
+    `important, critical, remember, 重要, 중요,
     importante/s, wichtig/e/es`,
   ],
   [
@@ -101,7 +106,7 @@ export const headingCues = lexicon<Cue>([
   [
     cue("task", 3, "filed under plans"),
     `tasks, roadmap, planned, upcoming, future, ideas, priorities, gaps, blockers, in progress,
-    loose ends, 任务, 任務, 计划, 計劃, 計畫, タスク, 課題, 予定, 과제, 계획, tareas, aufgaben, tâches`,
+    任务, 任務, 计划, 計劃, 計畫, タスク, 課題, 予定, 과제, 계획, tareas, aufgaben, tâches`,
   ],
   [
     cue("skip", 6, "filed under status or history"),

@@ -23,6 +23,7 @@ const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
   ],
   [FINISHED, /✅|✓|✔|\b(?:DONE|FIXED|RESOLVED|COMPLETED?)\b/],
   [cue("task", 6, "is marked as open"), /⬜|☐|🔲|⏳|\((?:pending|todo)\)|\bTODO[:(]/],
+  [cue("decision", 3, "puts one option over another"), /^\S+(?: \S+)? over [A-Z`]/],
   [cue("convention", 2, "stresses a rule"), /\b(?:ALWAYS|NEVER)\b/],
   [cue("learning", 1, "stresses a surprise"), /\b(?:NOT|ONLY|BEFORE|AFTER|MUST)\b|⚠/],
   [cue("learning", 1, "corrects an expectation"), /[,(—] ?(?:not|NOT) /],

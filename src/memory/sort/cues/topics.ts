@@ -22,7 +22,7 @@ export const openingCues = lexicon<Cue>([
     `^^ when, ^^ whenever, ^^ before, ^^ after, ^^ for, ^^ every, ^^ all, ^^ any, ^^ at the end`,
   ],
   [
-    cue("task", 4, "opens with work to do"),
+    cue("task", 5, "opens with work to do"),
     `^^ investigate, ^^ implement, ^^ plan to, ^^ idea/s, ^^ open question/s, ^^ remaining, ^^ pending, ^^ deferred, ^^ planned, ^^ todo/s`,
   ],
 ]);

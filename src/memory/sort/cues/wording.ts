@@ -36,16 +36,15 @@ export const wordingCues = lexicon<Cue>([
   ],
   [cue("convention", 2, "is an instruction"), orders("^")],
   [cue("convention", 1, "is an instruction"), orders("^^")],
-  [cue("convention", 1, "says what to use"), `^^ use, ^^ usa, ^^ usar, ^^ verwende, ^^ utiliser`],
+  [cue("convention", 1, "says what to use"), `^ use, ^^ usa, ^^ usar, ^^ verwende, ^^ utiliser`],
   [
     cue("convention", 2, "applies every time"),
     `always, never, prefer/s/red, convention/s, should, before commit/s/ting, before pushing,
     before merging, before every, after every, before any, after any, on every commit, every new,
     all new, when adding, when creating, when writing, when changing, when editing, whenever you,
-    go through, goes through, no raw, no direct, no hardcoded, use it, use this, siempre, nunca,
+    ^^ all, ^^ every, ^^ each, everywhere, project wide, go through, goes through, no raw, no direct, no hardcoded, use it, use this, siempre, nunca,
     immer, niemals, nie, toujours, jamais`,
   ],
-  [cue("convention", 1, "applies every time"), `^^ all, ^^ every, everywhere, project wide`],
   [
     cue("decision", 5, "records a choice"),
     `decided, chose, chosen over, was chosen, were chosen, opted, went with, settled on, we picked,
@@ -61,13 +60,14 @@ export const wordingCues = lexicon<Cue>([
     ^ picked, ^ adopted, chosen, out of scope, 采用, 採用`,
   ],
   [
-    cue("decision", 1, "weighs one way against another"),
-    `instead of, rather than, approach, 而不是, 而非, ではなく, 대신, en lugar de, en vez de, statt,
+    cue("decision", 2, "weighs one way against another"),
+    `instead of, rather than, 而不是, 而非, ではなく, 대신, en lugar de, en vez de, statt,
     anstatt, au lieu de, plutôt que`,
   ],
+  [cue("decision", 2, "names what is in use"), `^^ using, ^^ we use, ^^ we keep, ^^ kept`],
   [
-    cue("decision", 1, "gives a reason"),
-    `because, to avoid, so that, 因为, 因為, porque, weil, parce`,
+    cue("decision", 2, "gives a reason"),
+    `because, since it, since we, since they, since the, to avoid, for simplicity, 因为, 因為, porque, weil, parce`,
   ],
   [
     cue("learning", 5, "warns of a pitfall"),
@@ -79,10 +79,15 @@ export const wordingCues = lexicon<Cue>([
     ^ vorsicht, ursache, stellte sich heraus, ^ attention, piège, il s'avère, contournement`,
   ],
   [
+    cue("learning", 4, "says what does not work"),
+    `doesn't work, does not work, don't work, do not work, won't work, only works, doesn't support,
+    does not support, not installed, too old, fails with, fails on, fails if, fails when,
+    fails without, fails silently, silently fails, will fail, will break, will crash, has no effect`,
+  ],
+  [
     cue("learning", 3, "describes a failure"),
-    `crash/es/ed, fails, will fail, failed with, fail with, breaks, will break, hangs, freezes,
-    causes, will cause, can cause, may cause, caused, causing, silently, doesn't work, does not work, don't work,
-    won't work, not work, only works, no effect, race condition/s, deadlock/s, leaks, flaky,
+    `crash/es/ed, fails, failed with, fail with, breaks, hangs, freezes,
+    causes, will cause, can cause, may cause, caused, causing, silently, not work, no effect, race condition/s, deadlock/s, leaks, flaky,
     unreliable, corrupts, segfault/s, times out, errors out, false positive/s, misleading, defeats,
     clobbers, 导致, 導致, 报错, 報錯, 崩溃, 崩潰, 失败, 失敗, 不生效, 失效, 動かない, 落ちる, エラーにな,
     실패, 오류가, 에러가, 깨짐, 안 됨, falla/n, rompe, provoca, no funciona, schlägt fehl, stürzt,
@@ -96,13 +101,13 @@ export const wordingCues = lexicon<Cue>([
   ],
   [
     cue("learning", 2, "says what happens otherwise"),
-    `otherwise, or else, or it, or the build, or you get, ^ without, without it, without this,
+    `otherwise, or else, or it, or the, or they, or you, unless, ^ without, without it, without this,
     without them, even if, even when, even though, despite, actually, unlike, sonst, sinon,
     de lo contrario`,
   ],
   [
     cue("learning", 2, "names a hidden requirement"),
-    `must, must not, requires, required, needs, needed, has to, have to`,
+    `must, must not, requires, require, required, need, needs, needed, has to, have to`,
   ],
   [
     cue("learning", 1, "mentions something that goes wrong"),
@@ -116,7 +121,7 @@ export const wordingCues = lexicon<Cue>([
   [
     cue("task", 5, "names work still to do"),
     `^^ todo, fixme, ^ need to, we need to, still need/s, still to do, still missing, ^ follow up,
-    not yet implemented, not implemented yet, not yet done, not started, yet to be, remains to be,
+    not yet implemented, not implemented yet, not yet done, not started, blocked on, yet to be, remains to be,
     should eventually, revisit, 待办, 待辦, 待实现, 待實現, 尚未, 还需要, 還需要, 未実装, 未対応, 予定,
     예정, 미구현, hay que, ^ falta, queda por, muss noch, müssen noch, noch offen, reste à,
     il faut encore`,

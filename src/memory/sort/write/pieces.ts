@@ -42,7 +42,9 @@ export const itemContent = (item: string): string => {
 
 /** Gives nested lists the one bullet sign and the spaces that the context files use. */
 const evenBullets = (item: string): string => {
-  const lines = item.split("\n");
+  // "Cause" and "Fix" are parts of one note, not steps, however they were numbered.
+  const isPart = /^\d/.test(item) && labelOf(item.replace(BULLET, ""))?.role !== undefined;
+  const lines = (isPart ? item.replace(BULLET, "- ") : item).split("\n");
   const { inside } = findFences(lines.map((line) => line.trimStart()));
   return lines.map((line, at) =>
     inside[at] ? line : spaced(line, 40).replace(/^( {0,40})[-*+•][ \t]/, "$1- ").replace(

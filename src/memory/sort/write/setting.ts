@@ -1,4 +1,5 @@
 import type { TopicFields } from "../../../claude/topic-fields.ts";
+import { shorten } from "../../../text/normalize.ts";
 import type { Heading, Note } from "../note.ts";
 
 /** What surrounds a text and gives it meaning. */
@@ -14,6 +15,9 @@ export interface Setting {
 
 /** The setting of a text that stands alone. */
 export const NO_SETTING: Setting = { subjects: [], nearest: "", name: "", description: "" };
+
+/** A heading is repeated in each entry below it, so an absurd one must not multiply. */
+const MAX_SUBJECT = 160;
 
 const adds = ({ subject }: Heading, text: string): boolean =>
   subject.length > 0 && !subject.every((word) => text.includes(word));
@@ -35,8 +39,8 @@ export const settingOf = ({ about, headings, leadIn, text }: Note): Setting => {
   const subjects = above.filter((each) => adds(each, start))
     .filter(({ cues }, at, all) => at === all.length - 1 || cues.length === 0);
   return {
-    subjects: subjects.map(({ text }) => text),
-    nearest: above.at(-1)?.text ?? "",
+    subjects: subjects.map(({ text }) => shorten(text, MAX_SUBJECT)),
+    nearest: shorten(above.at(-1)?.text ?? "", MAX_SUBJECT),
     name: "",
     description: "",
   };

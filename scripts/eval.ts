@@ -1,0 +1,61 @@
+/**
+ * Scores both classifiers on a labelled corpus, and fails if the default one has become worse.
+ *
+ * Usage: `deno task eval CORPUS_DIR`
+ *
+ * @module
+ */
+import { KINDS } from "../src/context/kind.ts";
+import { sortNote, type SortOptions } from "../src/memory/sort/sort.ts";
+import { readCorpus, type Sample } from "./eval/corpus.ts";
+import { type Outcome, type Score, score } from "./eval/score.ts";
+
+const STYLES = [
+  { name: "Classic entries", topic: false, floors: { precision: 0.65, f1: 0.62 } },
+  { name: "Topic files", topic: true, floors: { precision: 0.8, f1: 0.8 } },
+] as const;
+
+/** Every third folder was left unread while the cues were written. */
+const isHeldOut = ({ folder }: Sample): boolean => Number(folder) % 3 === 1;
+
+const outcomes = (
+  samples: ReadonlyArray<Sample>,
+  classifier: SortOptions["classifier"] = "default",
+): Array<Outcome> =>
+  samples.map(({ label, note }) => ({
+    label,
+    target: note === undefined ? "skip" : sortNote(note, { classifier, rules: [] }).target,
+  }));
+
+const row = (name: string, cells: ReadonlyArray<string>): string =>
+  name.padEnd(28) + cells.map((cell) => cell.padStart(10)).join("");
+
+const figures = (name: string, { labelled, precision, recall, f1 }: Score): string =>
+  row(`  ${name}`, [String(labelled), ...[precision, recall, f1].map((n) => n.toFixed(3))]);
+
+const [dir] = Deno.args;
+if (dir === undefined) {
+  console.error("Name the corpus: deno task eval CORPUS_DIR");
+  Deno.exit(1);
+}
+
+const corpus = readCorpus(dir);
+for (const { name, topic, floors } of STYLES) {
+  const samples = corpus.filter((sample) => sample.topic === topic);
+  const all = outcomes(samples);
+  const overall = score(all);
+  console.log([
+    row(`${name} (${samples.length})`, ["to keep", "precision", "recall", "F1"]),
+    figures("overall", overall),
+    ...KINDS.map((kind) => figures(`  ${kind}`, score(all, kind))),
+    figures("tuning folders", score(outcomes(samples.filter((sample) => !isHeldOut(sample))))),
+    figures("held-out folders", score(outcomes(samples.filter(isHeldOut)))),
+    figures("keywords baseline", score(outcomes(samples, "keywords"))),
+    "",
+  ].join("\n"));
+  for (const measure of ["precision", "f1"] as const) {
+    if (overall[measure] >= floors[measure]) continue;
+    console.error(`${name}: ${measure} is below its floor of ${floors[measure]}.`);
+    Deno.exitCode = 1;
+  }
+}
