@@ -5,14 +5,14 @@ import { KIND_NAMES } from "./cues/labels.ts";
 import { CHECKBOX, labelOf } from "./label.ts";
 import type { Note } from "./note.ts";
 import { itemText } from "./write/item.ts";
-import { type Piece, piecesOf } from "./write/pieces.ts";
+import { type Piece, piecesOf, unwrap } from "./write/pieces.ts";
 import { recordDraft } from "./write/record.ts";
 import { NO_SETTING, type Setting, settingOf } from "./write/setting.ts";
 
-/** Drops what the entry's own file already says: a checkbox, or "TODO:" on a task. */
+/** Unwraps the opening, and drops what the entry's own file already says: a checkbox, or "TODO:" on a task. */
 const withoutSigns = (piece: Piece, kind: Kind): Piece => {
   if (piece.kind !== "paragraph" && piece.kind !== "heading") return piece;
-  const text = piece.text.replace(CHECKBOX, "");
+  const text = unwrap(piece.text).replace(CHECKBOX, "");
   const label = labelOf(text);
   const redundant = label?.bare === true && KIND_NAMES.get(label.name) === kind;
   return { ...piece, text: (redundant && label.rest) || text };

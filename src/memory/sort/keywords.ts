@@ -39,24 +39,31 @@ const TABLE: ReadonlyArray<readonly [Kind, Readonly<Record<string, string>>]> = 
   }],
 ];
 
-const whole = (forms: string): RegExp =>
-  new RegExp(`(?<![a-z\\dÀ-ɏ]_?)(?:${forms.replaceAll(" ", "[\\s>]+")})(?!_?[a-z\\dÀ-ɏ])`, "i");
+const WORDS = TABLE.flatMap(([target, words]) =>
+  Object.entries(words).map(([word, forms]) => ({ target, word, forms }))
+);
 
-const ANY = whole(TABLE.flatMap(([, words]) => Object.values(words)).join("|"));
-
-const RULES = TABLE.map(([target, words]) => ({
-  target,
-  words: Object.entries(words).map(([word, forms]) => ({ word, pattern: whole(forms) })),
-}));
+/** One group for each keyword. Accented letters and inner underscores are part of a word. */
+const ANY = new RegExp(
+  `(?<![a-z\\dß-ɏ]_?)(?:${WORDS.map(({ forms }) => `(${forms})`).join("|")})(?!_?[a-z\\dß-ɏ])`
+    .replaceAll(" ", "[\\s>]+"),
+  "g",
+);
 
 /**
  * Sorts an entry by keywords alone, as whole words in any case. The first rule with a match wins:
  * conventions, decisions, learnings, then tasks.
  */
 export const classify = (entry: { readonly text: string }): Classification => {
-  for (const { target, words } of ANY.test(entry.text) ? RULES : []) {
-    const found = words.filter(({ pattern }) => pattern.test(entry.text));
-    if (found.length > 0) return { target, keywords: found.map(({ word }) => word) };
+  const text = entry.text.toLowerCase();
+  const seen = new Set<number>();
+  for (let match = ANY.exec(text); match !== null; match = ANY.exec(text)) {
+    seen.add(match.indexOf(match[0], 1) - 1);
   }
-  return { target: TargetSkip, keywords: [] };
+  const found = seen.size === 0 ? [] : WORDS.filter((_, at) => seen.has(at));
+  const target = found[0]?.target ?? TargetSkip;
+  return {
+    target,
+    keywords: found.filter((each) => each.target === target).map(({ word }) => word),
+  };
 };

@@ -29,9 +29,10 @@ export const nameOf = (words: string): string =>
 
 /** The label that a text opens with, if it has one. The text has no bullet. */
 export const labelOf = (text: string): Label | undefined => {
-  const [whole, words = ""] = BOLD.exec(text) ?? PLAIN.exec(text) ?? [];
-  if (whole === undefined) return undefined;
+  const match = BOLD.exec(text) ?? PLAIN.exec(text);
+  if (match === null) return undefined;
+  const words = match[1] ?? "";
   const name = nameOf(words);
-  const rest = text.slice(whole.length).trimStart();
+  const rest = text.slice(match[0].length).trimStart();
   return { name, role: ROLES.get(name), bare: !/[(（\d]/.test(words), rest };
 };

@@ -30,15 +30,19 @@ const TOKEN =
 
 const isWord = (token: string): boolean => !";:!?—–→。：；\n. ".includes(token.charAt(0));
 
+/** French `l'équipe` is the word `équipe`. */
+const withoutArticle = (word: string): string =>
+  word[1] === "'" && "dl".includes(word.charAt(0)) ? word.slice(2) : word;
+
 /** The start of a text as lower-case words, with `^` between clauses and a backtick for code. */
 export const tokensOf = (text: string): Array<string> => {
   const head = text.slice(0, MAX_LENGTH).toLowerCase().replaceAll("’", "'");
   const tokens = ["^", "^"];
-  for (const token of head.match(TOKEN) ?? []) {
+  head.match(TOKEN)?.forEach((token) => {
     if (token[0] === "`") tokens.push("`");
-    else if (isWord(token)) tokens.push(/^[dl]'/.test(token) ? token.slice(2) : token);
+    else if (isWord(token)) tokens.push(withoutArticle(token));
     else if (tokens.at(-1) !== "^") tokens.push("^");
-  }
+  });
   return tokens;
 };
 
@@ -65,7 +69,7 @@ export const lexicon = <A>(
         const next = node.next ??= new Map<string, Node<A>>();
         next.set(piece, node = next.get(piece) ?? {});
       }
-      (node.meanings ??= []).push(meaning);
+      if (!node.meanings?.includes(meaning)) (node.meanings ??= []).push(meaning);
     }
   }
   return (tokens) => {
@@ -86,7 +90,7 @@ export const lexicon = <A>(
         : undefined;
       if (compound !== undefined) meanings = [compound[1]];
       if (meanings === undefined && token !== "^") rest.push(token);
-      for (const meaning of meanings ?? []) if (!hits.includes(meaning)) hits.push(meaning);
+      if (meanings !== undefined) hits.push(...meanings.filter((each) => !hits.includes(each)));
     }
     return { hits, rest };
   };

@@ -9,8 +9,9 @@ const MAX_LENGTH = 4000;
  * blocks, tables or comments.
  */
 export const proseOf = (text: string): Array<string> => {
-  const lines = withoutComments(text.slice(0, MAX_LENGTH)).split("\n");
-  if (lines.length === 1) return [unsigned(lines[0] ?? "").trim()];
+  const start = withoutComments(text.slice(0, MAX_LENGTH));
+  if (!start.includes("\n")) return [unsigned(start).trim()];
+  const lines = start.split("\n");
   const { inside } = findFences(lines.map((line) => line.trimStart()));
   const prose: Array<string> = [];
   let open = false;

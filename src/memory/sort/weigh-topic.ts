@@ -1,5 +1,5 @@
 import type { TopicFields } from "../../claude/topic-fields.ts";
-import { cue, ENOUGH, weightFor } from "./cues/cue.ts";
+import { cue, weightFor } from "./cues/cue.ts";
 import { headingCues } from "./cues/headings.ts";
 import { KIND_LABELS } from "./cues/labels.ts";
 import { shapeCues } from "./cues/shapes.ts";
@@ -13,7 +13,6 @@ import { asPlainSentence, partCues } from "./weigh.ts";
 
 const EXPLAINS = cue("learning", 3, "explains how a tool or some code behaves");
 const LONG = cue("skip", 2, "describes more than it advises");
-const FEEDBACK = cue("learning", ENOUGH, "is feedback that explains a pitfall");
 
 const scaled = (factor: number, cues: ReadonlyArray<Cue>): Array<Cue> =>
   cues.map((each) => each === FINISHED ? each : { ...each, weight: each.weight * factor });
@@ -59,10 +58,10 @@ export const weighTopic = (
   const name = `${words.join(" ")}. ${about.name.replaceAll("_", " ")}`;
   const cues = cuesOf(name, about.description, prose);
   if (prior?.target === "convention") {
-    // Feedback is always worth keeping; the question is only whether it orders or explains.
-    const explains = weightFor("learning", cues) > weightFor("convention", [prior, ...cues]);
-    const { target, reason } = explains ? FEEDBACK : prior;
-    return { target, reason };
+    // Feedback is always worth keeping; the question is only where.
+    const verdict = tally([prior, ...cues.filter(({ target }) => target !== "skip")], 0);
+    const isRule = verdict.target === "skip" || verdict.target === "convention";
+    return isRule ? { target: "convention", reason: prior.reason } : verdict;
   }
   // A topic offers many more words than a bullet does, so it has more to prove.
   return (prose.length === 1 ? asPlainSentence(first) : undefined) ??

@@ -59,13 +59,15 @@ export const asPlainSentence = (sentence: string): Verdict | undefined => {
 export const weighNote = (note: Note, prose: ReadonlyArray<string>): Verdict => {
   const [first = ""] = prose;
   const label = labelOf(first);
+  const named = label && !first.startsWith("~~") ? KIND_LABELS.get(label.name) : undefined;
+  const byLabel = named && { target: named, reason: `labelled "${label?.name}"` };
+  if (byLabel !== undefined && named !== "task") return byLabel;
+
   const { cues: place, neutral } = placeOf(note);
   const shapes = shapeCues(first);
-  const named = label && KIND_LABELS.get(label.name);
-  const over = shapes.includes(FINISHED) || place.some((c) => c.target === "skip" && c.weight > 3);
-  if (named !== undefined && !(named === "task" && over) && !first.startsWith("~~")) {
-    return { target: named, reason: `labelled "${label?.name}"` };
-  }
+  const isOver = shapes.includes(FINISHED) || weightFor("skip", place) > ENOUGH;
+  if (byLabel !== undefined) return isOver ? { target: "skip", reason: FINISHED.reason } : byLabel;
+
   const parts = prose.length > 1 || label?.role !== undefined ? partCues(prose) : [];
   const category = label === undefined || label.role !== undefined ? [] : categoryCues(label.name);
   const plain = parts.length === 0 && weightFor("skip", shapes) < 3 &&

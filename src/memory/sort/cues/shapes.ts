@@ -32,7 +32,5 @@ const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
 /** What the look of a note's first paragraph says of it: links, paths, ticks and capitals. */
 export const shapeCues = (paragraph: string): Array<Cue> => {
   const head = paragraph.slice(0, 400);
-  const found: Array<Cue> = [];
-  for (const [each, shape] of SHAPES) if (shape.test(head)) found.push(each);
-  return found;
+  return SHAPES.filter((row) => row[1].test(head)).map((row) => row[0]);
 };

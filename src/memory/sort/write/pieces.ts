@@ -110,6 +110,7 @@ const CJK = /[\u3000-\u9fff\uff00-\uffef]/;
 
 /** A wrapped paragraph on one line. Chinese and Japanese wrap where there is no space. */
 export const unwrap = (text: string): string => {
+  if (!text.includes("\n")) return text.trim();
   const lines = text.split("\n").map((line) => line.trim());
   return lines.map((line, at) =>
     at === 0 || (CJK.test(line.charAt(0)) && CJK.test(lines[at - 1]?.at(-1) ?? ""))

@@ -35,8 +35,9 @@ const fromBody = (parts: ReadonlyArray<Part>, fallback: string): Headed => {
 const topicTitle = (heading: string, { name, description }: Setting): string => {
   const names = [heading, name].filter((each) => each !== "" && each.length <= MAX_TITLE);
   const summary = titleOf(description).title;
-  const whole = summary.endsWith("…") ? "" : summary;
-  return names.find(isStatement) ?? (whole || (names[0] ?? summary));
+  // A name in lower case was a slug, which says less than even half a description.
+  const written = names.find((each) => each !== each.toLowerCase());
+  return names.find(isStatement) ?? (summary.endsWith("…") ? written ?? summary : summary);
 };
 
 const headed = (pieces: ReadonlyArray<Piece>, setting: Setting): Headed => {

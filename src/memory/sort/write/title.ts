@@ -24,7 +24,7 @@ const SENTENCE_END =
 /** Places where a thought can stop, the best first. */
 const PAUSES: ReadonlyArray<RegExp> = [
   / [—–] | --? |; |；/g,
-  /: |：|,? (?:because|since|so|which|otherwise) /g,
+  /: |：|(?<!only|just|not),? (?:because|since|so|which|otherwise) /g,
   / \(|, (?!not |never )|，|、/g,
   / (?:when|once|if|unless|while|but|and) /g,
 ];
