@@ -7,17 +7,18 @@ import * as Clock from "effect/Clock";
 import * as Effect from "effect/Effect";
 import { join } from "node:path";
 import { ENCRYPTED_NAMES, projectKeyPath } from "../context/key.ts";
-import { openProject, type Project } from "../context/project.ts";
+import type { Project } from "../context/project.ts";
 import type { Change } from "../io/change.ts";
 import type { Io } from "../io/disk.ts";
 import { Env } from "../io/env.ts";
 import { BadFile } from "../io/errors.ts";
-import { allowed, unlinked } from "../io/guard.ts";
+import { absolute, allowed, contained, isInside, unlinked } from "../io/guard.ts";
 import { list, readOptional } from "../io/read.ts";
-import { transact } from "../io/transact.ts";
+import type { Plan } from "../io/transact.ts";
 import { findItem, type PadEntryNotFound, toEntry } from "./entry.ts";
 import { isFileName, namer } from "./export-names.ts";
-import { type PadError, type PadOptions, type PadReport, readPad } from "./store.ts";
+import type { Pad } from "./format.ts";
+import { type PadError, type PadOptions, type PadReport, readPad, withPadPlan } from "./store.ts";
 
 /** What became of one blob. One whose label is not a plain file name is `refused`. */
 export type ExportedBlob =
@@ -38,6 +39,24 @@ const writing = (project: Project, path: string, after: Uint8Array): Io<Change> 
     return { path, before, after, mode: 0o600, folderMode: 0o700 };
   });
 
+/** A link in the project may have come with a clone, and must not carry plaintext out of it. */
+const destination = ({ root }: Project, name: string): Io<string> =>
+  Effect.flatMap(
+    absolute(name),
+    (path) => isInside(root, path) ? contained(root, path) : allowed(path),
+  );
+
+const exporting = <A extends object, E>(
+  options: PadOptions,
+  makePlan: (pad: Pad, project: Project) => Io<Plan<A>, E>,
+): Io<A & PadReport, E | PadError> =>
+  withPadPlan(options, (project) =>
+    Effect.gen(function* () {
+      const { pad, path, encrypted, notices } = yield* readPad(project);
+      const { changes, result } = yield* makePlan(pad, project);
+      return { changes, result: { ...result, path, encrypted, notices } };
+    }));
+
 /**
  * Writes each blob into a folder, as a private file named by its label. Where another file has
  * that name, the time goes before it, unless `force` is set.
@@ -46,33 +65,28 @@ export const exportPadBlobs = (
   folder: string,
   options: PadOptions & { readonly force?: boolean | undefined } = {},
 ): Io<PadReport & { readonly blobs: ReadonlyArray<ExportedBlob> }, PadError> =>
-  Effect.flatMap(openProject(options), (project) =>
-    transact(
-      project.contextDir,
-      options,
-      Effect.gen(function* () {
-        const { pad, bytes: _, ...report } = yield* readPad(project);
-        const base = yield* allowed(folder);
-        const seconds = Math.floor((yield* Clock.currentTimeMillis) / 1000);
-        const nameFor = namer(base, yield* list(base), seconds, options.force ?? false);
-        const { windows } = yield* Env;
-        const blobs: Array<ExportedBlob> = [];
-        const changes: Array<Change> = [];
-        for (const entry of pad.items.map(toEntry)) {
-          if (entry.kind !== "blob") continue;
-          const { id, label, bytes: after } = entry;
-          if (!isFileName(label, windows)) {
-            blobs.push({ id, label, action: "refused" });
-            continue;
-          }
-          const [name, there] = yield* nameFor(label, after);
-          const path = yield* unlinked(base, name);
-          blobs.push({ id, label, action: there ? "unchanged" : "write", path });
-          if (!there) changes.push(yield* writing(project, path, after));
+  exporting(options, (pad, project) =>
+    Effect.gen(function* () {
+      const base = yield* destination(project, folder);
+      const seconds = Math.floor((yield* Clock.currentTimeMillis) / 1000);
+      const nameFor = namer(base, yield* list(base), seconds, options.force ?? false);
+      const { windows } = yield* Env;
+      const blobs: Array<ExportedBlob> = [];
+      const changes: Array<Change> = [];
+      for (const entry of pad.items.map(toEntry)) {
+        if (entry.kind !== "blob") continue;
+        const { id, label, bytes: after } = entry;
+        if (!isFileName(label, windows)) {
+          blobs.push({ id, label, action: "refused" });
+          continue;
         }
-        return { changes, result: { blobs, ...report } };
-      }),
-    ));
+        const [name, there] = yield* nameFor(label, after);
+        const path = yield* unlinked(base, name);
+        blobs.push({ id, label, action: there ? "unchanged" : "write", path });
+        if (!there) changes.push(yield* writing(project, path, after));
+      }
+      return { changes, result: { blobs } };
+    }));
 
 /** Writes the exact bytes of one entry to a file, which is private if it is new. */
 export const exportPadEntry = (
@@ -80,15 +94,12 @@ export const exportPadEntry = (
   file: string,
   options: PadOptions = {},
 ): Io<PadReport & { readonly out: string; readonly size: number }, PadError | PadEntryNotFound> =>
-  Effect.flatMap(openProject(options), (project) =>
-    transact(
-      project.contextDir,
-      options,
-      Effect.gen(function* () {
-        const { pad, bytes: _, ...report } = yield* readPad(project);
-        const after = toEntry(yield* findItem(pad, id)).bytes;
-        const out = yield* allowed(file);
-        const change = yield* writing(project, out, after);
-        return { changes: [change], result: { out, size: after.length, ...report } };
-      }),
-    ));
+  exporting(options, (pad, project) =>
+    Effect.gen(function* () {
+      const { bytes } = toEntry(yield* findItem(pad, id));
+      const out = yield* destination(project, file);
+      return {
+        changes: [yield* writing(project, out, bytes)],
+        result: { out, size: bytes.length },
+      };
+    }));

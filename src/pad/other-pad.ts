@@ -13,7 +13,7 @@ import { type BadKey, loadKey } from "../crypto/key.ts";
 import type { Io } from "../io/disk.ts";
 import { decode } from "../io/encoding.ts";
 import { safeReadUserFile } from "../io/safe.ts";
-import { toLf } from "../text/lines.ts";
+import { bareLines, isBlank } from "../text/lines.ts";
 import { type Pad, parsePad, toRaw } from "./format.ts";
 
 /** The option of the operations that read someone else's pad. */
@@ -28,18 +28,19 @@ export const loadOtherKey = ({ keyPath }: OtherKey): Io<KeyFile | undefined, Bad
     ? Effect.succeed(undefined)
     : Effect.map(loadKey(keyPath), (key) => ({ key, keyPath }));
 
+/** About 62 in 100 random bytes are not printable ASCII. */
+const beyondAscii = (text: string): number => text.replace(/[\t\n\r -~]+/g, "").length;
+
 /** A short ciphertext is often valid Windows-1252 or UTF-16, but it is never mostly ASCII. */
 const couldBeCiphertext = (bytes: Uint8Array): boolean =>
   Either.match(decode("", bytes), {
-    onLeft: () => !mostlyAscii(toRaw(bytes)),
+    // Either way it is refused, and this only picks the more helpful error.
+    onLeft: () => beyondAscii(toRaw(bytes)) > bytes.length * 0.25,
     onRight: ({ text, encoding, bom }) => {
       if (encoding === "utf-8") return false;
-      return bom ? !/[\n -~]/.test(text) : !mostlyAscii(text);
+      return bom ? !/[\n -~]/.test(text) : beyondAscii(text) > Math.max(3, text.length * 0.15);
     },
   });
-
-const mostlyAscii = (text: string): boolean =>
-  text.replace(/[\t\n\r -~]+/g, "").length <= Math.max(3, text.length * 0.15);
 
 /** Reads the pad in a file. What does not decrypt counts as plaintext only if it clearly is text. */
 export const readOtherPad = (
@@ -52,5 +53,6 @@ export const readOtherPad = (
     const encrypted = /\.enc(?:\.(?:ours|theirs))?$/.test(basename(path)) ||
       couldBeCiphertext(bytes);
     if (encrypted) return parsePad(toRaw(yield* unseal(project, path, bytes, second)));
-    return parsePad(toRaw(toLf((yield* decode(path, bytes)).text)));
+    const lines = bareLines((yield* decode(path, bytes)).text).filter((line) => !isBlank(line));
+    return parsePad(toRaw(lines.join("\n")));
   });

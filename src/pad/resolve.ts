@@ -1,11 +1,10 @@
 import * as Data from "effect/Data";
 import * as Effect from "effect/Effect";
 import { basename } from "node:path";
-import { openProject, type Project } from "../context/project.ts";
+import type { Project } from "../context/project.ts";
 import type { Io } from "../io/disk.ts";
 import { slashed, unlinked } from "../io/guard.ts";
 import { readOptional } from "../io/read.ts";
-import { transact } from "../io/transact.ts";
 import { EMPTY_PAD, type Pad, parsePad } from "./format.ts";
 import { hasMarkers, readConflict, type Sides, withoutMarkers } from "./git/conflict.ts";
 import { union } from "./merge.ts";
@@ -18,6 +17,7 @@ import {
   type PadReport,
   planWrite,
   readPadFile,
+  withPadPlan,
 } from "./store.ts";
 import { mergeThreeWay } from "./three-way.ts";
 
@@ -80,47 +80,43 @@ const beyond = (pad: Pad, known: ReadonlyArray<Pad>): Pad => {
 export const resolvePad = (
   options: PadOptions & OtherKey = {},
 ): Io<PadResolved, PadError | PadSidesMissing> =>
-  Effect.flatMap(openProject(options), (project) =>
-    transact(
-      project.contextDir,
-      options,
-      Effect.gen(function* () {
-        const file = yield* readPadFile(project);
-        const { path, bytes } = file;
-        const { files, ...sides } = yield* findSides(project, path);
-        const second = yield* loadOtherKey(options);
-        const open = (side: keyof Sides) => {
-          const name = files.length > 0 ? `${path}.${side}` : `${path} (${side})`;
-          return sides[side] === undefined
-            ? Effect.succeed(EMPTY_PAD)
-            : Effect.map(openLines(project, name, sides[side], second), parsePad);
-        };
-        const [ours, theirs] = [yield* open("ours"), yield* open("theirs")];
-        // With no base nothing counts as removed: right if one side deleted the whole file, and
-        // safe if the base is under a key that has since been replaced.
-        const base = !sides.ours || !sides.theirs ? EMPTY_PAD : yield* Effect.catchTags(
-          open("base"),
-          {
-            AuthenticationFailed: () => Effect.succeed(EMPTY_PAD),
-            CiphertextTooShort: () => Effect.succeed(EMPTY_PAD),
-          },
-        );
-        const marked = bytes !== undefined && hasMarkers(bytes);
-        const lines = bytes === undefined || (marked && file.encrypted)
-          ? ""
-          : yield* openLines(project, path, bytes, second);
-        const current = parsePad(marked ? withoutMarkers(lines) : lines);
-        const pad = union(mergeThreeWay(base, ours, theirs), beyond(current, [base, ours, theirs]));
-        // A file that only the second key opens is written again, under the project's own.
-        const settled = bytes !== undefined && !marked && second === undefined;
-        const wanted = ifChanged(settled ? current : undefined, pad);
-        const { changes, result } = yield* planWrite(project, file, wanted, options);
-        const counts = {
-          ours: ours.items.length,
-          theirs: theirs.items.length,
-          dropped: beyond(union(ours, theirs), [pad]).items.length,
-          total: pad.items.length,
-        };
-        return { changes, result: { ...counts, files, ...result } };
-      }),
-    ));
+  withPadPlan(options, (project) =>
+    Effect.gen(function* () {
+      const file = yield* readPadFile(project);
+      const { path, bytes } = file;
+      const { files, ...sides } = yield* findSides(project, path);
+      const second = yield* loadOtherKey(options);
+      const open = (side: keyof Sides) => {
+        const name = files.length > 0 ? `${path}.${side}` : `${path} (${side})`;
+        return sides[side] === undefined
+          ? Effect.succeed(EMPTY_PAD)
+          : Effect.map(openLines(project, name, sides[side], second), parsePad);
+      };
+      const [ours, theirs] = [yield* open("ours"), yield* open("theirs")];
+      // With no base nothing counts as removed: right if one side deleted the whole file, and
+      // safe if the base is under a key that has since been replaced.
+      const base = !sides.ours || !sides.theirs ? EMPTY_PAD : yield* Effect.catchTags(
+        open("base"),
+        {
+          AuthenticationFailed: () => Effect.succeed(EMPTY_PAD),
+          CiphertextTooShort: () => Effect.succeed(EMPTY_PAD),
+        },
+      );
+      const marked = bytes !== undefined && hasMarkers(bytes);
+      const lines = bytes === undefined || (marked && file.encrypted)
+        ? ""
+        : yield* openLines(project, path, bytes, second);
+      const current = parsePad(marked ? withoutMarkers(lines) : lines);
+      const pad = union(mergeThreeWay(base, ours, theirs), beyond(current, [base, ours, theirs]));
+      // A file that only the second key opens is written again, under the project's own.
+      const settled = bytes !== undefined && !marked && second === undefined;
+      const wanted = ifChanged(settled ? current : undefined, pad);
+      const { changes, result } = yield* planWrite(project, file, wanted, options);
+      const counts = {
+        ours: ours.items.length,
+        theirs: theirs.items.length,
+        dropped: beyond(union(ours, theirs), [pad]).items.length,
+        total: pad.items.length,
+      };
+      return { changes, result: { ...counts, files, ...result } };
+    }));

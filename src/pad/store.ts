@@ -121,20 +121,26 @@ export const planWrite = (
 export const ifChanged = (before: Pad | undefined, after: Pad): Pad | undefined =>
   before !== undefined && renderPad(before) === renderPad(after) ? undefined : after;
 
+/** Finds the project, then makes a plan and applies it under the project lock. */
+export const withPadPlan = <A, E>(
+  options: PadOptions,
+  makePlan: (project: Project) => Io<Plan<A>, E>,
+): Io<A, E | NotInitialized> =>
+  Effect.flatMap(
+    openProject(options),
+    (project) => transact(project.contextDir, options, makePlan(project)),
+  );
+
 /** Reads the pad, changes it and writes it back, all under the project lock. */
 export const updatePad = <A extends object, E>(
   options: PadOptions,
   update: (pad: Pad, project: Project) => Io<readonly [Pad, A], E>,
 ): Io<A & PadReport, E | PadError> =>
-  Effect.flatMap(openProject(options), (project) =>
-    transact(
-      project.contextDir,
-      options,
-      Effect.gen(function* () {
-        const stored = yield* readPad(project);
-        const [pad, outcome] = yield* update(stored.pad, project);
-        if (!stored.encrypted) yield* refuseSecrets(project.config, stored.path, stored.pad, pad);
-        const plan = yield* planWrite(project, stored, ifChanged(stored.pad, pad), options);
-        return { changes: plan.changes, result: { ...outcome, ...plan.result } };
-      }),
-    ));
+  withPadPlan(options, (project) =>
+    Effect.gen(function* () {
+      const stored = yield* readPad(project);
+      const [pad, outcome] = yield* update(stored.pad, project);
+      if (!stored.encrypted) yield* refuseSecrets(project.config, stored.path, stored.pad, pad);
+      const plan = yield* planWrite(project, stored, ifChanged(stored.pad, pad), options);
+      return { changes: plan.changes, result: { ...outcome, ...plan.result } };
+    }));

@@ -7,7 +7,7 @@ import { PAD, withPad } from "./support.ts";
 
 it.effect("imports and merges lines however the file was saved", () =>
   Effect.gen(function* () {
-    const text = "café au lait\r\n\r\nsecond line";
+    const text = "café au lait\r\n \r\nsecond line";
     for (
       const file of [
         text,
@@ -76,6 +76,9 @@ it.effect("exports through no link, and over neither the key nor the pad", () =>
     yield* w.refuses("pad export out -f", "symbolic link");
     yield* w.refuses(`pad export ${HOME}/.ctx -f`, "never replaced");
     yield* w.refuses(`pad show 1 --out ${PAD}`, "never replaced");
+    yield* w.link("away", HOME);
+    yield* w.refuses("pad export away", "leads outside");
+    yield* w.refuses("pad show 1 --out out/.ctx.key", "leads outside");
     yield* w.refuses("pad export /etc", "system folder");
   }));
 
