@@ -26,6 +26,9 @@ export interface Scan {
   readonly masked: string;
 }
 
+/** Raise it when a rule changes, so that files found clean before are scanned again. */
+export const RULES_VERSION = 1;
+
 /** What stands in for a secret in anything that is shown. */
 export const MASK = "(masked)";
 

@@ -14,6 +14,8 @@ export interface Info {
   readonly changed: number;
   /** Differs after any write that the disk's clock can tell apart. Absent where none is reliable. */
   readonly version: string | undefined;
+  /** Tells it from another that was made at the same path. Empty where nothing does. */
+  readonly identity: string;
 }
 
 /** An open file. It closes with its scope. */

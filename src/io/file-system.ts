@@ -33,9 +33,17 @@ const toInfo = (info: FileSystem.File.Info): Info => ({
   changed: Option.getOrUndefined(info.mtime)?.getTime() ?? 0,
   // A modification time can be set back, so without a change time nothing is taken on trust.
   version: undefined,
+  identity: "",
 });
 
-const LINK: Info = { type: "link", size: 0, mode: 0o777, changed: 0, version: undefined };
+const LINK: Info = {
+  type: "link",
+  size: 0,
+  mode: 0o777,
+  changed: 0,
+  version: undefined,
+  identity: "",
+};
 
 const toHandle = (path: string, file: FileSystem.File): Handle => ({
   read: (size) =>

@@ -19,6 +19,7 @@ const toInfo = (stats: fs.Stats): Info => ({
   mode: stats.mode & 0o7777,
   changed: Math.max(stats.ctimeMs, stats.mtimeMs),
   version: `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
+  identity: `${stats.ino}:${stats.birthtimeMs}`,
 });
 
 const unlessAbsent = <A>(run: () => A): A | undefined => {

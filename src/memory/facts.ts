@@ -1,0 +1,122 @@
+import * as Clock from "effect/Clock";
+import * as Effect from "effect/Effect";
+import { INDEX_NAME, isUserTopic } from "../claude/topic.ts";
+import type { Change } from "../io/change.ts";
+import { Disk, type Io } from "../io/disk.ts";
+import { decode } from "../io/encoding.ts";
+import { FileChanged } from "../io/errors.ts";
+import { asObject } from "../io/json.ts";
+import { checkReadable, readText, type TextFile } from "../io/read.ts";
+import type { Found } from "../io/walk.ts";
+import { hash } from "../text/hash.ts";
+import { toLf } from "../text/lines.ts";
+import { withoutBlock } from "./block/markers.ts";
+import { readStore } from "./local-store.ts";
+import { hasConflictMarkers } from "./mirror/conflict-markers.ts";
+
+/** A file of a memory folder or of the mirror. Its text is read only when it is asked for. */
+export interface MemoryFile {
+  /** Its path within the memory folder; the mirror's `mirror.md` goes by `MEMORY.md`. */
+  readonly name: string;
+  readonly path: string;
+  /** The hash of its {@link content}. */
+  readonly hash: string;
+  /** The hash of its bytes. */
+  readonly raw: string;
+  /** It is a `type: user` topic. */
+  readonly personal: boolean;
+  /** It holds git's conflict markers. */
+  readonly marked: boolean;
+  readonly read: Io<TextFile>;
+}
+
+/** Learns about files, and reads none that is known not to have changed. */
+export interface Inspector {
+  readonly inspect: (found: Found) => Io<MemoryFile>;
+  /** The change that saves what has been learned, if anything new has. */
+  readonly save: () => Array<Change>;
+}
+
+/** What counts for drift: the text without the published block, whatever its line endings. */
+export const content = (name: string, text: string): string => {
+  const own = toLf(name === INDEX_NAME ? withoutBlock(text) : text);
+  let end = own.length;
+  while (own[end - 1] === "\n") end--;
+  return end === 0 ? "" : `${own.slice(0, end)}\n`;
+};
+
+/** Raise it when {@link content} or a fact changes its meaning. */
+const CACHE_FORMAT = 1;
+
+/**
+ * A file that changed within the disk's last clock tick could change again and keep its times, so
+ * it is not remembered. Whole seconds suggest a disk whose tick is as long as two.
+ */
+const hasSettled = (changed: number, now: number): boolean =>
+  now - changed > (changed % 1000 === 0 ? 2500 : 40);
+
+/** Makes an inspector that starts from what earlier runs saved. */
+export const makeInspector = (contextDir: string): Io<Inspector> =>
+  Effect.gen(function* () {
+    const disk = yield* Disk;
+    const store = yield* readStore(contextDir, "memory-cache");
+    const known = asObject(store.value.format === CACHE_FORMAT && store.value.files);
+    const learned: Record<string, string> = {};
+    const now = yield* Clock.currentTimeMillis;
+    let news = false;
+
+    const recall = ({ name, path, info }: Found): MemoryFile | undefined => {
+      const line = known[path];
+      if (typeof line !== "string" || !line.startsWith(`${info.version} `)) return undefined;
+      const [, own = "", raw = "", flags = ""] = line.split(" ");
+      learned[path] = line;
+      const read = Effect.filterOrFail(
+        readText(path),
+        ({ bytes }) => bytes !== undefined && hash(bytes) === raw,
+        () => new FileChanged({ path }),
+      );
+      return {
+        name,
+        path,
+        hash: own,
+        raw,
+        personal: flags.includes("p"),
+        marked: flags.includes("m"),
+        read,
+      };
+    };
+
+    const examine = ({ name, path, info }: Found): Io<MemoryFile> =>
+      Effect.gen(function* () {
+        yield* checkReadable(path, info);
+        const bytes = yield* disk.read(path);
+        const decoded = yield* decode(path, bytes);
+        const own = content(name, decoded.text);
+        const raw = hash(bytes);
+        const same = own === decoded.text && decoded.encoding === "utf-8" && !decoded.bom;
+        const file = {
+          name,
+          path,
+          hash: same ? raw : hash(own),
+          raw,
+          personal: name !== INDEX_NAME && isUserTopic(own),
+          marked: hasConflictMarkers(decoded.text),
+          read: Effect.succeed({ ...decoded, path, bytes }),
+        };
+        if (info.version !== undefined && hasSettled(info.changed, now)) {
+          const flags = `${file.personal ? "p" : ""}${file.marked ? "m" : ""}`;
+          learned[path] = `${info.version} ${file.hash} ${raw} ${flags}`;
+          news = true;
+        }
+        return file;
+      });
+
+    return {
+      inspect: (found) => {
+        const file = recall(found);
+        return file === undefined ? examine(found) : Effect.succeed(file);
+      },
+      save: () =>
+        news ? [{ ...store.set({ format: CACHE_FORMAT, files: learned }), disposable: true }] : [],
+    };
+  });

@@ -1,0 +1,28 @@
+import * as Effect from "effect/Effect";
+import type { Change } from "../io/change.ts";
+import type { Io } from "../io/disk.ts";
+import { unlinked } from "../io/guard.ts";
+import { type JsonObject, parseObject } from "../io/json.ts";
+import { readOptional } from "../io/read.ts";
+
+/** A JSON file in `state/` that only saves work or questions, so that a damaged one counts as empty. */
+export interface LocalStore {
+  readonly value: JsonObject;
+  /** The change that stores a new value. */
+  readonly set: (value: JsonObject) => Change;
+}
+
+/** Reads one of this machine's own records. */
+export const readStore = (contextDir: string, name: string): Io<LocalStore> =>
+  Effect.gen(function* () {
+    const path = yield* unlinked(contextDir, `state/${name}.json`);
+    const before = yield* readOptional(path);
+    return {
+      value: parseObject(new TextDecoder().decode(before)) ?? {},
+      set: (value) => ({
+        path,
+        before,
+        after: new TextEncoder().encode(`${JSON.stringify(value)}\n`),
+      }),
+    };
+  });

@@ -1,0 +1,49 @@
+import * as Effect from "effect/Effect";
+import { INDEX_NAME } from "../../claude/topic.ts";
+import type { Io } from "../../io/disk.ts";
+import { hash } from "../../text/hash.ts";
+import { toLf } from "../../text/lines.ts";
+import { contentOf, mergeContent, type Prefer } from "./merge.ts";
+import type { Pair, Survey } from "./survey.ts";
+
+/** What a sync does about one file. */
+export type Step =
+  /** Both sides agree. */
+  | { readonly do: "keep" }
+  /** Only bytes that are no drift differ, such as the published block. */
+  | { readonly do: "refresh" }
+  /** The mirror takes this machine's file, or its absence. */
+  | { readonly do: "copy" }
+  | { readonly do: "merge"; readonly content: string }
+  /** The mirror is ahead. With `rebase`, it is from now on taken to hold our changes too. */
+  | { readonly do: "wait"; readonly rebase: boolean }
+  | { readonly do: "conflict" };
+
+const needsRefresh = ({ local, mirror, base }: Pair): Io<boolean> =>
+  Effect.gen(function* () {
+    if (!local || !mirror || local.raw === mirror.raw) return false;
+    // Another machine's block, or git's autocrlf, is no reason to write.
+    if (base !== undefined) return base.hash === local.hash && base.raw !== local.raw;
+    return toLf((yield* local.read).text) !== toLf((yield* mirror.read).text);
+  });
+
+/** Decides what a sync does about one file. */
+export const syncStep = ({ bases }: Survey, pair: Pair, { prefer }: Prefer): Io<Step> =>
+  Effect.gen(function* () {
+    const { name, local, mirror, side, ancestor } = pair;
+    if (pair.marked) {
+      return { do: prefer === "ours" && local && name !== INDEX_NAME ? "copy" : "conflict" };
+    }
+    if (side === "same") return { do: (yield* needsRefresh(pair)) ? "refresh" : "keep" };
+    if (side === "local") return { do: "copy" };
+    if (side === "incoming") return { do: "wait", rebase: false };
+
+    const old = ancestor === undefined ? undefined : yield* bases.text(ancestor);
+    const content = mergeContent(name, yield* contentOf(local), old, yield* contentOf(mirror));
+    if (content === undefined) {
+      if (prefer === undefined) return { do: "conflict" };
+      return prefer === "ours" ? { do: "copy" } : { do: "wait", rebase: true };
+    }
+    if (hash(content) === local?.hash) return { do: "copy" };
+    return hash(content) === mirror?.hash ? { do: "wait", rebase: true } : { do: "merge", content };
+  });

@@ -1,0 +1,46 @@
+import * as Effect from "effect/Effect";
+import type { Io } from "../../io/disk.ts";
+import { asText } from "../../io/json.ts";
+import { readLog, type SharedLog } from "../shared-log.ts";
+
+/** The hash of a file that does not exist. */
+export const GONE = "deleted";
+
+/** One version that a sync gave a file in the mirror. */
+export interface Version {
+  readonly file: string;
+  /** One more than the highest that the writer knew for the file. Two branches can share a number. */
+  readonly n: number;
+  /** The hash of its content, or {@link GONE}. */
+  readonly hash: string;
+  /** The id of the memory folder that held exactly this; absent for a merge. */
+  readonly by?: string | undefined;
+}
+
+/** The mirror's history, which tells a newer version from an older checkout. */
+export interface Versions {
+  /** A file's versions, oldest first. */
+  readonly of: (file: string) => ReadonlyArray<Version>;
+  readonly append: SharedLog["append"];
+}
+
+/** Reads `memory/versions.jsonl`. */
+export const readVersions = (contextDir: string): Io<Versions> =>
+  Effect.map(readLog(contextDir, "versions"), ({ records, append }) => {
+    const all = records.flatMap(({ file, n, hash, by }): Array<Version> =>
+      typeof file === "string" && typeof n === "number" && typeof hash === "string"
+        ? [{ file, n, hash, by: asText(by) }]
+        : []
+    );
+    const byFile = new Map<string, Array<Version>>();
+    for (const version of all.sort((a, b) => a.n - b.n)) {
+      const versions = byFile.get(version.file) ?? [];
+      byFile.set(version.file, versions);
+      versions.push(version);
+    }
+    return { of: (file) => byFile.get(file) ?? [], append };
+  });
+
+/** The highest number under which a hash was synced; 0 if it never was. */
+export const numberOf = (versions: ReadonlyArray<Version>, hash: string): number =>
+  versions.findLast((version) => version.hash === hash)?.n ?? 0;

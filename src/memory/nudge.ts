@@ -1,0 +1,85 @@
+import * as Clock from "effect/Clock";
+import * as Effect from "effect/Effect";
+import { join } from "node:path";
+import { INDEX_NAME } from "../claude/topic.ts";
+import type { NotInitialized, Project } from "../context/project.ts";
+import { alters } from "../io/change.ts";
+import type { Io } from "../io/disk.ts";
+import { unlinked } from "../io/guard.ts";
+import { list, stat } from "../io/read.ts";
+import { ignoreSelf } from "../io/transact.ts";
+import { createFile, removeFile, replaceFile } from "../io/write.ts";
+import { hash } from "../text/hash.ts";
+import { type MemoryOptions, openBridge } from "./bridge.ts";
+import { differing, drifts, survey } from "./mirror/survey.ts";
+
+/** Drift that a session has not been told of. It counts files, as their names are a repository's text. */
+export interface Nudge {
+  readonly project: Project;
+  /** MEMORY.md is among the files changed on this machine. */
+  readonly index: boolean;
+  /** Files changed on this machine. */
+  readonly local: number;
+  /** Files changed in the mirror. */
+  readonly incoming: number;
+  /** Mirror files with git's conflict markers. */
+  readonly marked: number;
+}
+
+const PREFIX = "memory-drift-nudged-";
+const KEEP_MARKERS_MS = 30 * 24 * 3600 * 1000;
+
+const markerName = (sessionId: string): string =>
+  PREFIX + (/^[\w-]{1,100}$/.test(sessionId) ? sessionId : hash(sessionId));
+
+const pruneMarkers = (folder: string): Io<void> =>
+  Effect.gen(function* () {
+    const now = yield* Clock.currentTimeMillis;
+    for (const name of (yield* list(folder)).filter((name) => name.startsWith(PREFIX))) {
+      const info = yield* stat(join(folder, name));
+      if (info && now - info.changed > KEEP_MARKERS_MS) yield* removeFile(join(folder, name));
+    }
+  });
+
+/**
+ * Looks for drift, and reports it once for each session id; without an id, every time. It takes no
+ * lock, so that it never waits: all that it writes is a marker and a cache.
+ */
+export const checkDrift = (
+  sessionId: string | undefined,
+  options: MemoryOptions = {},
+): Io<Nudge | undefined, NotInitialized> =>
+  Effect.gen(function* () {
+    const bridge = yield* openBridge(options);
+    const { project } = bridge;
+    const folder = yield* unlinked(project.contextDir, "state");
+    const marker = sessionId === undefined ? undefined : join(folder, markerName(sessionId));
+    if (marker !== undefined && (yield* stat(marker))) return undefined;
+
+    const found = yield* survey(bridge);
+    const drift = drifts(found);
+    const cache = found.inspector.save();
+    if (cache.length > 0 || (drift && marker)) {
+      yield* Effect.ignore(Effect.gen(function* () {
+        for (const { path, after } of [yield* ignoreSelf(folder), ...cache].filter(alters)) {
+          if (after) yield* replaceFile(path, after, { disposable: true });
+        }
+      }));
+    }
+    if (!drift) return undefined;
+    if (marker !== undefined) {
+      yield* Effect.ignore(pruneMarkers(folder));
+      const created = createFile(marker, new Uint8Array(), { mode: 0o600, disposable: true });
+      // Two events can fire at once. Where no marker can be made, nudging again beats silence.
+      if (!(yield* Effect.orElseSucceed(created, () => true))) return undefined;
+    }
+    const pairs = differing(found);
+    const local = pairs.filter(({ side, marked }) => side !== "incoming" && !marked);
+    return {
+      project,
+      index: local.some(({ name }) => name === INDEX_NAME),
+      local: local.length,
+      incoming: pairs.filter(({ side, marked }) => side !== "local" && !marked).length,
+      marked: pairs.filter(({ marked }) => marked).length,
+    };
+  });
