@@ -1,0 +1,55 @@
+import * as Data from "effect/Data";
+import * as Either from "effect/Either";
+import type { Target } from "../sort/note.ts";
+import type { Sighting } from "./read-notes.ts";
+
+/** A target that a person or an agent chose for one entry. `skip` rejects what would be imported. */
+export interface Choice {
+  readonly file: string;
+  readonly line: number;
+  /** The entry's text when the choice was made. */
+  readonly text?: string | undefined;
+  readonly target: Target;
+}
+
+/** Choices to apply in place of the classifier's. Entries without one are left for later. */
+export interface ImportPlan {
+  /** The `source` of the dry run that the plan was made from. Any change since refuses the plan. */
+  readonly source?: string | undefined;
+  readonly entries: ReadonlyArray<Choice>;
+}
+
+/** The memory folder has changed since a plan was made. */
+export class PlanOutdated extends Data.TaggedError("PlanOutdated")<{ readonly path: string }> {
+  override get message(): string {
+    return `Nothing was imported: ${this.path} has changed since the plan was made. ` +
+      "Make a new one with `ctx memory import --dry-run --json`.";
+  }
+}
+
+/** Finds each choice's note: by its line, or by its text if lines have moved. All must be found. */
+export const matchChoices = (
+  plan: ImportPlan,
+  current: {
+    readonly dir: string;
+    readonly source: string;
+    readonly sightings: ReadonlyArray<Sighting>;
+  },
+): Either.Either<Map<Sighting, Target>, PlanOutdated> => {
+  const { dir, source, sightings } = current;
+  if (plan.source !== undefined && plan.source !== source) {
+    return Either.left(new PlanOutdated({ path: dir }));
+  }
+  const byLine = new Map(sightings.map((one) => [`${one.note.file}\n${one.note.line}`, one]));
+  const byText = new Map(sightings.map((one) => [`${one.note.file}\n${one.note.text}`, one]));
+  const matched = new Map<Sighting, Target>();
+  for (const { file, line, text, target } of plan.entries) {
+    const there = byLine.get(`${file}\n${line}`);
+    const fits = text === undefined ? plan.source !== undefined : there?.note.text === text;
+    const sighting = fits ? there : byText.get(`${file}\n${text}`);
+    if (sighting !== undefined) matched.set(sighting, target);
+    // A private topic is listed without its text, and no plan can bring it in.
+    else if (text !== "") return Either.left(new PlanOutdated({ path: `${dir}/${file}` }));
+  }
+  return Either.right(matched);
+};

@@ -1,0 +1,182 @@
+/**
+ * Decides what import does with each note. It is pure.
+ *
+ * @module
+ */
+import {
+  type ContextDocuments,
+  type ContextEntry,
+  essence,
+  findEntries,
+} from "../../context/document.ts";
+import { type Draft, renderDraft } from "../../context/draft.ts";
+import { FILE_NAMES, type Kind } from "../../context/kind.ts";
+import { hash } from "../../text/hash.ts";
+import { parseBlocks } from "../../text/markdown.ts";
+import { draftNote } from "../sort/draft.ts";
+import type { Note, Target, Verdict } from "../sort/note.ts";
+import { indexExisting } from "./existing.ts";
+import type { Ledger, Provenance } from "./ledger.ts";
+import { nameHash, titleHash, traceTopic } from "./lineage.ts";
+import type { Sighting } from "./read-notes.ts";
+
+/** What import does with a note. */
+export type Action = "import" | "update" | "duplicate" | "held" | "skip";
+
+/** The decision about one note. */
+export interface Decision extends Verdict {
+  readonly action: Action;
+  readonly draft?: Draft;
+  /** The draft as it will stand in its file. */
+  readonly rendered?: string;
+  /** The entry that an update replaces. */
+  readonly replaces?: ContextEntry;
+  /** The entry that a person edited, and that is kept though its topic has changed. */
+  readonly kept?: ContextEntry;
+  /** What the ledger is to hold. */
+  readonly record?: Provenance;
+}
+
+/** What decisions are made from. */
+export interface Grounds {
+  readonly documents: ContextDocuments;
+  readonly ledger: Ledger;
+  readonly sort: (note: Note) => Verdict;
+  /** What the Go tool, or a program using the state's hashes, made of a note. */
+  readonly importedBefore: (note: Note) => Target | undefined;
+  /** For each topic, the id of the version that this machine last imported or passed over. */
+  readonly lastSeen: Readonly<Record<string, unknown>>;
+  readonly stamp: string;
+}
+
+const provenance = (sighting: Sighting, as: Provenance["as"], entryText?: string): Provenance => {
+  const { id: note, note: { topic, file } } = sighting;
+  if (!topic) return { note, as };
+  const [entry] = as === "rejected" || !entryText
+    ? []
+    : findEntries(as, entryText, parseBlocks(entryText));
+  return {
+    note,
+    as,
+    topic: file,
+    name: nameHash(sighting),
+    entry: entry && hash(essence(entry.text)),
+    title: entry && titleHash(entry.title),
+  };
+};
+
+const skip = (reason: string): Decision => ({ action: "skip", target: "skip", reason });
+
+const duplicate = (target: Target, reason: string, record?: Provenance): Decision => ({
+  action: "duplicate",
+  target,
+  reason,
+  ...record && { record },
+});
+
+/**
+ * Makes the function that decides about each note in turn, given the target that a person chose
+ * for it, if any. It remembers its decisions, so that no entry is written twice in one run.
+ */
+export const makeDecider = (
+  grounds: Grounds,
+): (sighting: Sighting, chosen?: Target) => Decision => {
+  const { documents, ledger, stamp } = grounds;
+  const existing = indexExisting(documents);
+  const planned = new Set<string | ContextEntry>();
+
+  const alreadyIn = (sighting: Sighting, entry: ContextEntry): Decision =>
+    duplicate(
+      entry.kind,
+      `already in ${FILE_NAMES[entry.kind]}`,
+      provenance(sighting, entry.kind, entry.text),
+    );
+
+  const write = (sighting: Sighting, kind: Kind, reason: string, old?: ContextEntry): Decision => {
+    if (sighting.secrets.length > 0) {
+      return { action: "held", target: kind, reason: "holds a secret" };
+    }
+    const draft = draftNote(sighting.note, kind);
+    const rendered = renderDraft(draft, old?.stamp || stamp);
+    const gist = essence(rendered);
+    const same = existing.saying(gist) ?? (old ? undefined : existing.quoting(sighting));
+    if (same !== undefined) return alreadyIn(sighting, same);
+    const record = provenance(sighting, kind, rendered);
+    if (planned.has(gist)) return duplicate(kind, "the same as an earlier note", record);
+    const replaces = old && !planned.has(old) ? old : undefined;
+    planned.add(gist).add(replaces ?? gist);
+    const fresh = { target: kind, reason, draft, rendered, record };
+    return replaces ? { ...fresh, action: "update", replaces } : { ...fresh, action: "import" };
+  };
+
+  const decide = (sighting: Sighting, wanted: Kind | undefined): Decision => {
+    const { note, id } = sighting;
+    const earlier = ledger.ofNote(id);
+    const records = note.topic ? ledger.ofTopic(note.file) : [];
+    const lastSeen = String(grounds.lastSeen[note.file]);
+    const trace = () => traceTopic(sighting, { records, lastSeen, existing, documents });
+
+    if (earlier?.as === "rejected" && !wanted) return skip("rejected earlier");
+    if (earlier !== undefined && earlier.as !== "rejected") {
+      const back = note.topic && lastSeen !== id ? trace() : undefined;
+      if (back?.fate === "intact" && back.own && back.entry !== existing.hashed(earlier.entry)) {
+        return write(
+          sighting,
+          back.entry.kind,
+          "its topic went back to an earlier text",
+          back.entry,
+        );
+      }
+      // A renamed topic is recorded again, so that its corrections still find their entry.
+      const moved = note.topic && !records.some((record) => record.note === id);
+      return duplicate(
+        earlier.as,
+        "imported earlier",
+        moved ? { ...earlier, topic: note.file } : undefined,
+      );
+    }
+
+    const before = grounds.importedBefore(note);
+    if (before !== undefined) {
+      return duplicate(
+        before,
+        "imported earlier",
+        before === "skip" ? undefined : provenance(sighting, before),
+      );
+    }
+
+    const lineage = trace();
+    if (lineage?.fate === "intact") {
+      return write(sighting, lineage.entry.kind, "its topic was corrected", lineage.entry);
+    }
+    if (lineage?.fate === "edited") {
+      // A run that was cut short may have updated the entry, and not yet the ledger.
+      const { entry } = lineage;
+      const current = existing.saying(essence(renderDraft(draftNote(note, entry.kind), stamp)));
+      if (current !== undefined) return alreadyIn(sighting, current);
+      const reason = `corrected, but its entry in ${
+        FILE_NAMES[entry.kind]
+      } was edited by hand and is kept`;
+      if (!wanted) return { ...skip(reason), kept: entry };
+    }
+    if (lineage && !wanted) {
+      return skip(
+        lineage.fate === "deleted"
+          ? `its entry was deleted from ${FILE_NAMES[lineage.kind]}`
+          : "rejected earlier",
+      );
+    }
+
+    const verdict = grounds.sort(note);
+    const target = wanted ?? verdict.target;
+    if (target === "skip") return skip(verdict.reason);
+    return write(sighting, target, target === verdict.target ? verdict.reason : "chosen by hand");
+  };
+
+  return (sighting, chosen) => {
+    const decision = decide(sighting, chosen === "skip" ? undefined : chosen);
+    if (chosen !== "skip" || decision.rendered === undefined) return decision;
+    planned.delete(essence(decision.rendered));
+    return { ...skip("rejected"), record: provenance(sighting, "rejected") };
+  };
+};

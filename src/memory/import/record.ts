@@ -1,0 +1,67 @@
+/**
+ * Import's part of this machine's state. `imported_hashes` lists every import, as it always has;
+ * `in_ledger` names those for which the tracked ledger has the last word, so that an import which
+ * git has undone can be made again; `topics` has the version of each topic that was last seen.
+ *
+ * @module
+ */
+import { asObject, asTexts, type JsonObject } from "../../io/json.ts";
+import type { TextFile } from "../../io/read.ts";
+import { stamp } from "../../text/stamp.ts";
+import { entryHash } from "../entries.ts";
+import type { Note, Target } from "../sort/note.ts";
+import type { State } from "../state.ts";
+import type { Decision } from "./decide.ts";
+import { linesImportedByGo } from "./go-hashes.ts";
+import type { Sighting } from "./read-notes.ts";
+
+const hashOf = (line: string): string => line.split(":", 1)[0] ?? "";
+
+/** Tells what was made of a note of MEMORY.md by an import that kept no ledger. */
+export const importedBefore = (
+  state: State,
+  index: TextFile,
+): (note: Note) => Target | undefined => {
+  const inLedger = new Set(asTexts(state.extra?.in_ledger));
+  const others = state.importedHashes.filter((line) => !inLedger.has(hashOf(line)));
+  const lines = linesImportedByGo(`${index.bom ? "\ufeff" : ""}${index.text}`, others);
+  return ({ topic, line, endLine }) => {
+    for (let at = line; at <= endLine && !topic; at++) if (lines.has(at)) return lines.get(at);
+    return undefined;
+  };
+};
+
+/** For each topic, the id of the version that this machine last imported or passed over. */
+export const lastSeenTopics = (state: State): JsonObject => asObject(state.extra?.topics);
+
+/** The state after an import; the very same state if there is nothing to record. */
+export const recordImport = (
+  state: State,
+  decided: ReadonlyArray<readonly [Sighting, Decision]>,
+  now: number,
+): State => {
+  const known = new Set(state.importedHashes.map(hashOf));
+  const topics = { ...lastSeenTopics(state) };
+  const date = stamp(now).slice(0, 10);
+  const lines: Array<string> = [];
+  let moved = false;
+  for (const [{ note, id }, { action, target, record }] of decided) {
+    if (action === "held" || (action === "skip" && record === undefined)) continue;
+    if (note.topic && topics[note.file] !== id) [topics[note.file], moved] = [id, true];
+    const hash = entryHash(note.text.trim());
+    if (target !== "skip" && known.size < known.add(hash).size) {
+      lines.push(`${hash}:${target}:${date}`);
+    }
+  }
+  if (lines.length === 0 && !moved) return state;
+  return {
+    ...state,
+    lastImport: new Date(now).toISOString(),
+    importedHashes: [...state.importedHashes, ...lines],
+    extra: {
+      ...state.extra,
+      in_ledger: [...asTexts(state.extra?.in_ledger), ...lines.map(hashOf)],
+      topics,
+    },
+  };
+};
