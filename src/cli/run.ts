@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect";
 import * as Option from "effect/Option";
 import * as Predicate from "effect/Predicate";
 import manifest from "../../deno.json" with { type: "json" };
-import { COMMANDS } from "./commands.ts";
+import { COMMANDS, load, wordsBelow } from "./commands.ts";
 import { type Command, type ExitCode, type Services, UsageError } from "./kit/command.ts";
 import { renderHelp } from "./kit/help.ts";
 import { didYouMean, parse } from "./kit/parse.ts";
@@ -13,9 +13,14 @@ import { withProgress } from "./kit/progress.ts";
 /** Flags that may stand before the command's name, and how many words each takes. */
 const EARLY = /^--(?:(context-dir|source)|(?:context-dir|source)=.*|json|dry-run|help)$|^-h$/s;
 
+const ALIASES = new Map([["help", "--help"], ["version", "--version"], [
+  "completions",
+  "completion",
+], ["--completions", "completion"]]);
+
 /** Splits a command line into the command's name and the rest. */
 const route = (argv: ReadonlyArray<string>): { name: string; rest: Array<string> } => {
-  const words = argv[0] === "help" ? ["--help", ...argv.slice(1)] : [...argv];
+  const words = argv.map((word, at) => at === 0 ? ALIASES.get(word) ?? word : word);
   const early: Array<string> = [];
   let name = "";
   for (let word = words[0]; word !== undefined; word = words[0]) {
@@ -29,16 +34,6 @@ const route = (argv: ReadonlyArray<string>): { name: string; rest: Array<string>
   }
   return { name, rest: [...early, ...words] };
 };
-
-/** Loads the command of a name. */
-export const load = (name: string): Effect.Effect<Command> =>
-  Effect.promise(COMMANDS[name] ?? (() => Promise.reject(new Error(`no command ${name}`))));
-
-/** The last words of the commands directly below a name. */
-export const wordsBelow = (name: string): Array<string> =>
-  Object.keys(COMMANDS)
-    .filter((other) => other !== "" && other.split(" ").slice(0, -1).join(" ") === name)
-    .map((other) => other.slice(name.length).trim());
 
 const showHelp = (name: string, command: Command): Effect.Effect<void, never, Services> =>
   Effect.gen(function* () {

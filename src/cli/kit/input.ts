@@ -60,3 +60,10 @@ export const askKey = <A extends string>(
       if (key === "\x04") return yield* Effect.interrupt;
     }
   });
+
+/** Asks a question at the terminal. Only `y` is a yes. */
+export const askYes = (question: string): Effect.Effect<boolean, never, Terminal> =>
+  Effect.map(
+    askKey(`${question} [y/N] `, { y: "yes", n: "no", "\r": "no", "\n": "no", "\x04": "no" }),
+    (answer) => answer === "yes",
+  );

@@ -1,0 +1,17 @@
+import * as Effect from "effect/Effect";
+import type { Project } from "../context/project.ts";
+import type { Disk } from "../io/disk.ts";
+import type { Env } from "../io/env.ts";
+import { httpLive } from "../io/post-live.ts";
+import { notify } from "../notify/send.ts";
+
+/** Sends the `nudge` event, and gives up in time for the whole wait to stay under a second. */
+export const sendNudge = (
+  { contextDir }: Project,
+  message: string,
+  sessionId: string | undefined,
+): Effect.Effect<void, never, Disk | Env> =>
+  notify(
+    { event: "nudge", message, sessionId, hook: "check-memory-drift", variant: "nudge" },
+    { contextDir, timeout: "800 millis" },
+  ).pipe(Effect.provide(httpLive), Effect.ignore);

@@ -1,0 +1,105 @@
+import * as Effect from "effect/Effect";
+import { restoreMemory, type RestoreResult } from "../../memory/mirror/restore.ts";
+import { count } from "../../text/normalize.ts";
+import { command, DRY_RUN, JSON_FLAG, UsageError } from "../kit/command.ts";
+import { askYes } from "../kit/input.ts";
+import { type Line, pathShortener, print, report, warn } from "../kit/print.ts";
+import { Terminal } from "../kit/terminal.ts";
+import {
+  conclude,
+  memoryOptions,
+  patchLines,
+  preferred,
+  SIDES,
+  someRows,
+  SOURCE,
+} from "./shared.ts";
+
+const summary = (
+  { changes, conflicts, refused }: RestoreResult,
+  verb: string,
+  folder: string,
+): Array<Line> =>
+  changes.length === 0
+    ? [conflicts.length + refused.length > 0 ? "Nothing was restored." : "Nothing to restore."]
+    : [
+      `${verb} ${count(changes.length, "file")} in ${folder}:`,
+      ...someRows(changes.map(({ action, file }) => [action, file])),
+    ];
+
+const preview = (result: RestoreResult, folder: string): Array<Line> => [
+  ...result.changes.flatMap(({ patch }) => [...patchLines(patch), ""]),
+  ...summary(result, "Would restore", folder),
+];
+
+const cautions = (
+  { changes, unindexed, window: { firstPast, linesPast } }: RestoreResult,
+): Array<string> => [
+  ...unindexed.length === 0 ? [] : [
+    `no index line within Claude's load window points to ${unindexed.slice(0, 3).join(", ")}` +
+    `${
+      unindexed.length > 3 ? ` or ${unindexed.length - 3} more` : ""
+    }. Shorten MEMORY.md, then run \`ctx doctor\`.`,
+  ],
+  ...changes.length === 0 || firstPast === null ? [] : [
+    `${
+      count(linesPast, "line")
+    } of MEMORY.md, from line ${firstPast}, lie past Claude's load window.`,
+  ],
+];
+
+/** `ctx memory restore` */
+export const restore = command({
+  summary: "Fill this machine's memory from the mirror",
+  details:
+    "It adds to what is there. The text becomes Claude's instructions, so it previews and asks.",
+  flags: {
+    from: { value: "PATH", help: "Take an archive or another memory folder instead" },
+    yes: { short: "y", help: "Do not ask; needed without a terminal" },
+    ...SIDES,
+    ...SOURCE,
+    ...DRY_RUN,
+    ...JSON_FLAG,
+  },
+  examples: ["git pull && ctx memory restore"],
+  run: (flags) =>
+    Effect.gen(function* () {
+      const options = { ...memoryOptions(flags), ...yield* preferred(flags), from: flags.from };
+      const short = yield* pathShortener;
+      let approved: string | undefined;
+      if (!flags.yes && !options.dryRun) {
+        const planned = yield* restoreMemory({ ...options, dryRun: true });
+        approved = planned.preview;
+        if (planned.changes.length > 0) {
+          yield* (flags.json ? warn : print)(preview(planned, short(planned.sourceDir)));
+          if (!(yield* Terminal).isTerminal("in")) {
+            const problem =
+              "Nothing was restored, as there is no terminal to ask at. Run again with --yes.";
+            return yield* new UsageError({ problem });
+          }
+          if (!(yield* askYes("Claude will follow this text. Restore it?"))) {
+            return yield* warn("Nothing was restored.");
+          }
+        }
+      }
+      const result = yield* restoreMemory({ ...options, approved });
+      const folder = short(result.sourceDir);
+      yield* report(flags, result, () => [
+        ...options.dryRun ? preview(result, folder) : summary(result, "Restored", folder),
+        ...result.archived.length > 0 && !options.dryRun
+          ? ["What it replaced is in the archive."]
+          : [],
+        ...result.local.length > 0
+          ? [
+            `This machine is ahead in ${
+              count(result.local.length, "file")
+            }; run \`ctx memory sync\`.`,
+          ]
+          : [],
+      ]);
+      return yield* conclude(
+        { ...result, warnings: [...result.warnings, ...cautions(result)] },
+        result.unindexed.length > 0,
+      );
+    }),
+});

@@ -1,0 +1,5 @@
+import { hook } from "./hook.ts";
+import { launch } from "./kit/launch.ts";
+
+/** Runs the drift hook as this process. */
+export const start = (argv: ReadonlyArray<string>): void => launch(hook(argv), 0);

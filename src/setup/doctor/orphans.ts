@@ -1,0 +1,90 @@
+import * as Effect from "effect/Effect";
+import { basename, dirname, join, parse } from "node:path";
+import { configDir } from "../../claude/settings.ts";
+import { projectSlug } from "../../claude/slug.ts";
+import { INDEX_NAME } from "../../claude/topic.ts";
+import type { Io } from "../../io/disk.ts";
+import { physical } from "../../io/guard.ts";
+import { list, statFollowing } from "../../io/read.ts";
+import { contentOf } from "../../memory/mirror/merge.ts";
+import { snapshotFrom } from "../../memory/mirror/restore-from.ts";
+import type { Survey } from "../../memory/mirror/survey.ts";
+import { numberOf } from "../../memory/mirror/versions.ts";
+import type { Snapshot } from "../../memory/snapshot.ts";
+import { bareLines } from "../../text/lines.ts";
+import { count } from "../../text/normalize.ts";
+import { type Finding, shellWord } from "./finding.ts";
+
+/** Whether some folder at or below `folder` still has this slug. A slug does not say where its slashes were. */
+const isLive = (slug: string, folder: string): Io<boolean> =>
+  Effect.gen(function* () {
+    if (projectSlug(folder).toLowerCase() === slug) return true;
+    return yield* Effect.exists(yield* list(folder), (name) =>
+      Effect.gen(function* () {
+        const path = join(folder, name);
+        const start = `${projectSlug(path).toLowerCase()}-`.slice(0, 200);
+        if (!`${slug}-`.startsWith(start) || (yield* statFollowing(path))?.type !== "folder") {
+          return false;
+        }
+        return yield* isLive(slug, path);
+      }));
+  });
+
+/** Whether another folder has a topic or an index line that this machine's lacks. */
+const addsTo = (local: Snapshot, other: Snapshot): Io<boolean> =>
+  Effect.gen(function* () {
+    const has = (name: string) => local.files.has(name) || local.excluded.includes(name);
+    if (![...other.files.keys()].every(has)) return true;
+    const lines = new Set(bareLines(yield* contentOf(local.files.get(INDEX_NAME))));
+    return bareLines(yield* contentOf(other.files.get(INDEX_NAME))).some((line) =>
+      line.trim() && !lines.has(line)
+    );
+  });
+
+/** Why a folder whose project is gone looks like this project's; nothing if it does not. */
+const resemblance = (
+  found: Survey,
+  home: string,
+  slug: string,
+  other: Snapshot,
+): string | undefined => {
+  const mirrored = [...other.files.values()].some(({ name, hash }) =>
+    found.mirror.files.get(name)?.hash === hash || numberOf(found.versions.of(name), hash) > 0
+  );
+  if (mirrored) return "it holds files that were synced here";
+  const name = projectSlug(basename(home));
+  if (slug.endsWith(`-${name}`)) return "that folder had the same name";
+  const parent = `${projectSlug(dirname(home))}-`;
+  const old = slug.slice(parent.length);
+  const plausible = !found.active || old.includes(name) || name.includes(old);
+  return slug.startsWith(parent) && plausible ? "that folder stood beside this one" : undefined;
+};
+
+/** Looks for memory that this project left behind when its folder was renamed or moved. */
+export const checkOrphans = (found: Survey): Io<Array<Finding>> =>
+  Effect.gen(function* () {
+    const { bridge, inspector, source } = found;
+    const { root, repository } = bridge.project;
+    const home = repository?.main ?? repository?.root ?? root;
+    const projects = join(yield* configDir, "projects");
+    const findings: Array<Finding> = [];
+    for (const slug of yield* list(projects)) {
+      const dir = join(projects, slug, "memory");
+      // Another project's trouble is not this one's.
+      yield* Effect.ignore(Effect.gen(function* () {
+        if (!(yield* statFollowing(dir)) || (yield* physical(dir)) === bridge.dir) return;
+        if (yield* isLive(slug.toLowerCase(), parse(home).root)) return;
+        const other = yield* snapshotFrom(bridge, dir, inspector);
+        const why = resemblance(found, home, slug, other);
+        if (why === undefined || !(yield* addsTo(source, other))) return;
+        findings.push({
+          check: "orphaned-memory",
+          message: `${dir} holds ${count(other.files.size, "file")} for a folder that is gone. ` +
+            `It may be this project's, from before a rename: ${why}.`,
+          remedy: `Run \`ctx memory restore --from ${shellWord(dir)}\`, then delete that folder.`,
+          file: dir,
+        });
+      }));
+    }
+    return findings;
+  });
