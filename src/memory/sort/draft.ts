@@ -22,7 +22,7 @@ const draft = (text: string, kind: Kind, setting: Setting): Draft => {
   const pieces = piecesOf(text).map((piece, at) => at === 0 ? withoutSigns(piece, kind) : piece);
   return kind === "decision" || kind === "learning"
     ? recordDraft(kind, pieces, setting)
-    : { kind, text: itemText(pieces, setting) };
+    : { kind, text: itemText(kind, pieces, setting) };
 };
 
 /** The entry for a text that has no surroundings. */

@@ -17,34 +17,13 @@ export interface Found<A> {
   readonly rest: ReadonlyArray<string>;
 }
 
+/** A meaning, and the table of phrases that have it. */
+export type Row<A> = readonly [meaning: A, phrases: string];
+
 interface Node<A> {
   next?: Map<string, Node<A>>;
   meanings?: Array<A>;
 }
-
-/** A note makes its point early; more text only adds chance matches. */
-const MAX_LENGTH = 600;
-
-const TOKEN =
-  /`[^`]*`|[a-z\dß-ɏа-ё]+(?:['./_][a-z\dß-ɏ]+)*|[\u3040-\u9fff\uac00-\ud7af]|[;:!?—–→。：；\n]|\.(?![\w/])| --? /g;
-
-const isWord = (token: string): boolean => !";:!?—–→。：；\n. ".includes(token.charAt(0));
-
-/** French `l'équipe` is the word `équipe`. */
-const withoutArticle = (word: string): string =>
-  word[1] === "'" && "dl".includes(word.charAt(0)) ? word.slice(2) : word;
-
-/** The start of a text as lower-case words, with `^` between clauses and a backtick for code. */
-export const tokensOf = (text: string): Array<string> => {
-  const head = text.slice(0, MAX_LENGTH).toLowerCase().replaceAll("’", "'");
-  const tokens = ["^", "^"];
-  head.match(TOKEN)?.forEach((token) => {
-    if (token[0] === "`") tokens.push("`");
-    else if (isWord(token)) tokens.push(withoutArticle(token));
-    else if (tokens.at(-1) !== "^") tokens.push("^");
-  });
-  return tokens;
-};
 
 const PIECE = /[\^`\u3040-\u9fff\uac00-\ud7af]|[^ ^`\u3040-\u9fff\uac00-\ud7af]+/g;
 
@@ -57,7 +36,7 @@ export const phrasesOf = (table: string): Array<string> =>
 
 /** Builds a finder from pairs of a meaning and its phrases. The longest phrase at a place wins. */
 export const lexicon = <A>(
-  rows: ReadonlyArray<readonly [meaning: A, phrases: string]>,
+  rows: ReadonlyArray<Row<A>>,
 ): (tokens: ReadonlyArray<string>) => Found<A> => {
   const root: Node<A> = {};
   const endings: Array<readonly [string, A]> = [];
@@ -89,8 +68,9 @@ export const lexicon = <A>(
         ? endings.find(([ending]) => token.endsWith(ending))
         : undefined;
       if (compound !== undefined) meanings = [compound[1]];
-      if (meanings === undefined && token !== "^") rest.push(token);
-      if (meanings !== undefined) hits.push(...meanings.filter((each) => !hits.includes(each)));
+      if (meanings === undefined) {
+        if (token !== "^") rest.push(token);
+      } else for (const each of meanings) if (!hits.includes(each)) hits.push(each);
     }
     return { hits, rest };
   };

@@ -1,8 +1,9 @@
-import { weightFor } from "./cues/cue.ts";
+import { ENOUGH, weightFor } from "./cues/cue.ts";
 import { headingCues } from "./cues/headings.ts";
 import { KIND_LABELS } from "./cues/labels.ts";
 import { labelOf } from "./label.ts";
-import { lexicon, tokensOf } from "./lexicon.ts";
+import { lexicon } from "./lexicon.ts";
+import { tokensOf } from "./tokens.ts";
 
 const signs = lexicon<"says" | "announces">([
   [
@@ -19,7 +20,8 @@ const signs = lexicon<"says" | "announces">([
   [
     "announces",
     `these, the following, as follows, below, things, ^^ what, ^^ when, ^^ how, use cases, use of, root causes, common causes, must know,
-    must follow, must read, must have, must do, needs work, needs attention, in mind, do this, 以下,
+    must follow, must read, must have, must do, needs work, needs attention, in mind, do this, 必须遵守,
+    必須遵守, 以下,
     如下, 다음, siguientes, folgende/n, suivant/s/es`,
   ],
 ]);
@@ -35,6 +37,6 @@ export const isStatement = (text: string): boolean => {
   const words = tokens.filter((token) => token !== "^");
   const last = words.at(-1) ?? "";
   const category = headingCues([last]).hits;
-  const namesRules = weightFor("convention", category) + weightFor("learning", category) >= 7;
+  const namesRules = weightFor("convention", category) + weightFor("learning", category) > ENOUGH;
   return words.length >= 3 && !namesRules && !/^(?:must|should|to|not|use|for|that|on)$/.test(last);
 };

@@ -1,6 +1,6 @@
 import { type Kind, KINDS } from "../../context/kind.ts";
 import { ENOUGH } from "./cues/cue.ts";
-import { FINISHED } from "./cues/wording.ts";
+import { FINISHED } from "./cues/wording/facts.ts";
 import type { Cue, Target, Verdict } from "./note.ts";
 
 const UNSURE: Verdict = {

@@ -1,14 +1,15 @@
 import type { TopicFields } from "../../claude/topic-fields.ts";
-import { cue, weightFor } from "./cues/cue.ts";
+import { cue, ENOUGH, weightFor } from "./cues/cue.ts";
 import { headingCues } from "./cues/headings.ts";
 import { KIND_LABELS } from "./cues/labels.ts";
 import { shapeCues } from "./cues/shapes.ts";
-import { openingCues, originCues, TYPE_CUES } from "./cues/topics.ts";
-import { FINISHED, wordingCues } from "./cues/wording.ts";
+import { openingCues, originCues, summaryCues, TYPE_CUES } from "./cues/topics.ts";
+import { wordingCues } from "./cues/wording.ts";
+import { FINISHED } from "./cues/wording/facts.ts";
 import { labelOf } from "./label.ts";
-import { tokensOf } from "./lexicon.ts";
 import type { Cue, Verdict } from "./note.ts";
 import { tally } from "./tally.ts";
+import { tokensOf } from "./tokens.ts";
 import { asPlainSentence, partCues } from "./weigh.ts";
 
 const EXPLAINS = cue("learning", 3, "explains how a tool or some code behaves");
@@ -17,11 +18,14 @@ const LONG = cue("skip", 2, "describes more than it advises");
 const scaled = (factor: number, cues: ReadonlyArray<Cue>): Array<Cue> =>
   cues.map((each) => each === FINISHED ? each : { ...each, weight: each.weight * factor });
 
+/** "Never" heads a list of rules, but in a name it may as well be "job-never-ran". */
 const named = (text: string): Array<Cue> =>
-  headingCues(tokensOf(text.replace(/\bfeedback\b/gi, ""))).hits.map((each) => ({
-    ...each,
-    reason: each.reason.replace("filed under", "is about"),
-  }));
+  headingCues(tokensOf(text.replace(/\b(?:feedback|never|always|do not)\b/gi, ""))).hits.map((
+    each,
+  ) => ({ ...each, reason: each.reason.replace("filed under", "is about") }));
+
+const withoutSkip = (cues: ReadonlyArray<Cue>): Array<Cue> =>
+  cues.filter((each) => each === FINISHED || each.target !== "skip");
 
 const cuesOf = (name: string, description: string, prose: ReadonlyArray<string>): Array<Cue> => {
   const [first = ""] = prose;
@@ -29,16 +33,23 @@ const cuesOf = (name: string, description: string, prose: ReadonlyArray<string>)
   const opening = prose.slice(0, first.length < 80 ? 2 : 1);
   const summary = description || first;
   const starts = [summary, ...opening].flatMap((text) => openingCues(tokensOf(text)).hits);
-  const inCode = opening.join().includes("`") && weightFor("convention", starts) === 0;
+  const instructs = weightFor("convention", starts) > 0;
+  const said = tokensOf(summary);
+  const claims = summaryCues(said).hits.filter(({ target }) => target === "skip" || !instructs);
+  const wording = withoutSkip([...wordingCues(said).hits, ...shapeCues(summary)]);
+  // A description that warns is the point of the file, whatever else its words could name.
+  const warns = weightFor("learning", wording) >= 3;
+  // A rule on how to handle bugs is not itself about a bug.
+  const names = [...scaled(1.2, named(name)), ...scaled(0.5, named(description))]
+    .filter(({ target, weight }) => !instructs || target !== "learning" || weight >= ENOUGH);
   return [
-    ...scaled(1.2, named(name)),
-    ...scaled(0.5, named(description)),
-    ...wordingCues(tokensOf(summary)).hits,
-    ...shapeCues(summary).filter((each) => each === FINISHED || each.target !== "skip"),
-    ...scaled(0.5, wordingCues(tokensOf(opening.join("\n"))).hits),
+    ...warns ? withoutSkip(names) : names,
+    ...wording,
+    ...claims,
+    ...scaled(0.5, withoutSkip(wordingCues(tokensOf(opening.join("\n"))).hits)),
     ...new Set([...starts, ...prose.flatMap((text) => originCues(tokensOf(text)).hits)]),
     ...scaled(0.5, partCues(prose).filter(({ target }) => target !== "decision")),
-    ...inCode ? [EXPLAINS] : [],
+    ...opening.join().includes("`") && !instructs ? [EXPLAINS] : [],
   ];
 };
 

@@ -4,19 +4,20 @@ import { headingCues } from "./cues/headings.ts";
 import { KIND_LABELS, type Role, ROLES } from "./cues/labels.ts";
 import { shapeCues } from "./cues/shapes.ts";
 import { openingCues } from "./cues/topics.ts";
-import { FINISHED, wordingCues } from "./cues/wording.ts";
+import { wordingCues } from "./cues/wording.ts";
+import { FINISHED } from "./cues/wording/facts.ts";
 import { classify } from "./keywords.ts";
 import { labelOf, nameOf } from "./label.ts";
-import { tokensOf } from "./lexicon.ts";
+import { tokensOf } from "./tokens.ts";
 import type { Cue, Note, Verdict } from "./note.ts";
 import { placeOf } from "./place.ts";
+import { readTogether } from "./reading.ts";
 import { tally } from "./tally.ts";
 
 const MAX_PLAIN = 240;
 
 const STORY = cue("learning", 7, "gives a problem with its cause or fix");
 const REMEDY = cue("learning", 4, "names a cause or a fix");
-const ADVICE = cue("learning", 2, "gives a fact and what to do about it");
 const REASONED = cue("decision", 3, "gives its reasons");
 const DECIDED = cue("decision", 9, "is laid out as a decision");
 
@@ -39,11 +40,6 @@ const categoryCues = (name: string): ReadonlyArray<Cue> => {
     cue(target, whole ? weight : Math.min(weight, 2), reason.replace("filed under", "labelled as"))
   );
 };
-
-/** "The tool drops X — pass Y" is a lesson, though its second half is an order. */
-const explainsFirst = (text: string, wording: ReadonlyArray<Cue>): boolean =>
-  weightFor("learning", wording) >= 2 && weightFor("convention", wording) >= 2 &&
-  openingCues(tokensOf(text)).hits.length === 0;
 
 /** The verdict of the keyword table on a sentence that has nothing else to go by. */
 export const asPlainSentence = (sentence: string): Verdict | undefined => {
@@ -75,7 +71,8 @@ export const weighNote = (note: Note, prose: ReadonlyArray<string>): Verdict => 
     neutral && category.every(({ weight }) => weight < ENOUGH);
   const byKeyword = plain ? asPlainSentence(first) : undefined;
   if (byKeyword !== undefined) return byKeyword;
-  const wording = [...wordingCues(tokensOf(prose.join("\n"))).hits, ...shapes];
-  const advice = explainsFirst(label?.rest ?? first, wording) ? [ADVICE] : [];
-  return tally([...place, ...category, ...parts, ...wording, ...advice], 0.5);
+  const tokens = tokensOf(prose.join("\n"));
+  const wording = [...wordingCues(tokens).hits, ...shapes];
+  const opensWithOrder = () => weightFor("convention", openingCues(tokens).hits) > 0;
+  return tally([...category, ...parts, ...readTogether(place, wording, opensWithOrder)], 0.5);
 };

@@ -1,11 +1,11 @@
 import type { Cue } from "../note.ts";
 import { cue } from "./cue.ts";
-import { FINISHED } from "./wording.ts";
+import { FINISHED } from "./wording/facts.ts";
 
 const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
   [
     cue("skip", 8, "only points somewhere else"),
-    /^(?:\*\*[^*]{1,60}\*\*:? |[\w ]{1,30}: )?(?:(?:see|details in|more in)\b[^.;—]{0,40}(?:\.md|\]\(|http)|\[[^\]]{1,200}\]\(|<?https?:\S+$)/i,
+    /^(?:\*\*[^*]{1,60}\*\*:? |[\w ]{1,30}: )?(?:(?:see|details in|more in)\b[^.;—]{0,60}(?:\.md|\]\(|http)|\[[^\]]{1,200}\]\(|<?https?:\S+$)/i,
   ],
   [
     cue("skip", 3, "describes a file or a command"),
@@ -15,7 +15,19 @@ const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
     cue("skip", 2, "only says where something is"),
     /^[^:`]{1,50}:(?:\*\*)? `[^` ]{0,80}[/.][^` ]{0,80}`$/,
   ],
-  [cue("skip", 8, "is struck out"), /^~~/],
+  [
+    cue("skip", 20, "is only a placeholder"),
+    /^[*_]{0,2}(?:\([^()]{0,120}\)|\[[^[\]]{0,120}\]|none(?: yet| so far| currently)?|nothing yet|n\/a|tbd|no \w{1,20} (?:\w{1,20} )?yet|暂无|暫無|なし|없음)[.*_]{0,3}$/i,
+  ],
+  [
+    cue("skip", 4, "only gives a value"),
+    /^[^:`]{1,40}:(?:\*\*)? (?:https?:\S{1,200}|[~.]?\/\S{1,200}|v?\d[\w.%+-]{0,20}|_?\([^()]{0,120}\)_?)$/,
+  ],
+  [
+    cue("skip", 2, "counts what there is"),
+    /^(?:[^:`]{1,40}:(?:\*\*)? )?(?:\*\*)?~?\d{1,5}\+? (?:[a-z-]{1,20} ){0,2}[a-z]{2,20}s\b/,
+  ],
+  [cue("skip", 20, "is struck out"), /^~~/],
   [cue("skip", 8, "holds only code or a table"), /^$/],
   [
     cue("skip", 8, "is about the memory file itself"),
@@ -25,8 +37,16 @@ const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
   [cue("task", 6, "is marked as open"), /⬜|☐|🔲|⏳|\((?:pending|todo)\)|\bTODO[:(]/],
   [cue("decision", 3, "puts one option over another"), /^\S+(?: \S+)? over [A-Z`]/],
   [cue("convention", 2, "stresses a rule"), /\b(?:ALWAYS|NEVER)\b/],
-  [cue("learning", 1, "stresses a surprise"), /\b(?:NOT|ONLY|BEFORE|AFTER|MUST)\b|⚠/],
+  [
+    cue("learning", 1, "stresses a surprise"),
+    /\b(?:NOT?|CANNOT|ONLY|BEFORE|AFTER|MUST|BOTH|REQUIRED)\b|⚠/,
+  ],
+  [
+    cue("learning", 2, "quotes an error"),
+    /\b[A-Z][a-z]\w{1,30}(?:Error|Exception):|\bE(?:NOENT|ACCES|PERM|ADDRINUSE|CONN[A-Z]{1,9})\b/,
+  ],
   [cue("learning", 1, "corrects an expectation"), /[,(—] ?(?:not|NOT) /],
+  [cue("learning", 1, "stresses a correction"), /[,(—`] ?NOT [\w`]|\b(?:do|does|is|are) NOT /],
 ];
 
 /** What the look of a note's first paragraph says of it: links, paths, ticks and capitals. */

@@ -1,20 +1,21 @@
 import { lexicon } from "../lexicon.ts";
 import type { Cue } from "../note.ts";
 import { cue } from "./cue.ts";
-import { orders } from "./verbs.ts";
+import { at, CLEAR_ORDERS, LOOSE_ORDERS } from "./verbs.ts";
 
 /** What each `type` in a topic's front matter suggests. */
 export const TYPE_CUES: ReadonlyMap<string, Cue> = new Map([
   ["feedback", cue("convention", 3, "is feedback on how to work")],
   ["project", cue("skip", 2, "describes the project or its state")],
-  ["reference", cue("skip", 3, "is reference material")],
+  ["reference", cue("skip", 2, "is reference material")],
 ]);
 
 /** Finds what the first words of a topic's description or body say of it. */
 export const openingCues = lexicon<Cue>([
+  [cue("convention", 5, "opens with a rule"), `^^ always, ^^ never, ^^ do not, ^^ don't, ^^ rule`],
   [
     cue("convention", 3, "opens with an instruction"),
-    `${orders("^^")}, ^^ always, ^^ never, ^^ do not, ^^ don't, ^^ avoid, ^^ prefer, ^^ no, ^^ user,
+    `${at("^^", [...CLEAR_ORDERS, ...LOOSE_ORDERS])}, ^^ avoid, ^^ prefer, ^^ no, ^^ user,
     ^^ the user`,
   ],
   [
@@ -23,8 +24,34 @@ export const openingCues = lexicon<Cue>([
   ],
   [
     cue("task", 5, "opens with work to do"),
-    `^^ investigate, ^^ implement, ^^ plan to, ^^ idea/s, ^^ open question/s, ^^ remaining, ^^ pending, ^^ deferred, ^^ planned, ^^ todo/s`,
+    `^^ investigate, ^^ implement, ^^ plan to, ^^ idea/s, ^^ open question/s, ^^ remaining, ^^ pending, ^^ deferred, ^^ planned, ^^ todo/s,
+    ^^ next steps, ^^ backlog, ^^ future`,
   ],
+  [
+    cue("decision", 6, "opens with a choice"),
+    `^^ decided, ^^ decision, ^^ we decided, ^^ we chose, ^^ chose, ^^ agreed, ^^ we agreed,
+    ^^ user decided, ^^ user chose, ^^ the user decided, ^^ the user chose, ^^ why we, ^^ decidido,
+    ^^ entschieden, ^^ décidé, ^^ 决定, ^^ 決定, ^^ 결정`,
+  ],
+]);
+
+/** Finds whether a topic's description makes a claim, or only says what the file holds. */
+export const summaryCues = lexicon<Cue>([
+  [
+    cue("skip", 2, "only says what the file holds"),
+    `^^ where, ^^ what, ^^ which, ^^ core facts, ^^ pointer/s, ^^ list of, ^^ overview, ^^ summary,
+    ^^ full summary, ^^ result/s, ^^ status, ^^ current, ^^ index, ^^ map of, ^^ location/s`,
+  ],
+  [
+    cue("skip", 2, "reports the state of some work"),
+    `phase, sprint, milestone, progress, handoff, shipped, landed, merged, completed, built,
+    accomplished, results, audit, snapshot of`,
+  ],
+  [
+    cue("learning", 2, "corrects an expectation"),
+    `not, no, don't, nothing, but, only, still, ever, no es, não, nicht, pas, не, 不是, ではない`,
+  ],
+  [cue("learning", 1, "draws a consequence"), `so, which means, means, or, when, until`],
 ]);
 
 /** Finds what the rest of a topic's body says of where it came from. */
@@ -33,17 +60,19 @@ export const originCues = lexicon<Cue>([
     cue("convention", 3, "records what the user asked for"),
     `user wants, user prefers, user asked, user said, user explicitly, user corrected, user stated,
     user requested, user told, user requires, user's preference, explicit preference, pushed back,
-    corrected me, told me, asked me, 用户要求, 用户希望, 用户明确, 使用者要求, ユーザーから, 사용자가,
+    corrected me, told me, asked me, ^ the user, user granted, user pointed, user flagged, owner,
+    without asking, standing permission, 用户要求, 用户希望, 用户明确, 使用者要求, ユーザーから, 사용자가,
     el usuario, der nutzer, der user, utilisateur`,
   ],
   [
     cue("learning", 3, "tells how a problem was found"),
     `discovered, found while, found when, found during, hit this, hit while, root cause/d, ^ symptom,
-    the bug, the fix, workaround, reproduced, empirically, debugging, turned out, bit us`,
+    the bug, the fix, workaround, reproduced, empirically, debugging, turned out, bit us, ^ gotcha,
+    observed, measured, seen on, happened, recurring, recurrences`,
   ],
   [
     cue("learning", 2, "describes a failure"),
-    `fails, failed, fail, error, errors, silently, crash/es/ed, throws, rejects, hangs, breaks`,
+    `fails, failed, fail, failure/s, wrong, stale, error, errors, silently, crash/es/ed, throws, rejects, hangs, breaks`,
   ],
   [
     cue("task", 2, "names work still to do"),

@@ -37,7 +37,13 @@ const topicTitle = (heading: string, { name, description }: Setting): string => 
   const summary = titleOf(description).title;
   // A name in lower case was a slug, which says less than even half a description.
   const written = names.find((each) => each !== each.toLowerCase());
-  return names.find(isStatement) ?? (summary.endsWith("…") ? written ?? summary : summary);
+  const stated = names.find(isStatement);
+  if (stated !== undefined && (stated !== stated.toLowerCase() || !isStatement(summary))) {
+    return stated === stated.toLowerCase()
+      ? stated.replace(/^[a-z]/, (a) => a.toUpperCase())
+      : stated;
+  }
+  return summary.endsWith("…") ? written ?? summary : summary;
 };
 
 const headed = (pieces: ReadonlyArray<Piece>, setting: Setting): Headed => {

@@ -29,10 +29,24 @@ const PAUSES: ReadonlyArray<RegExp> = [
   / (?:when|once|if|unless|while|but|and) /g,
 ];
 
+/** An opening such as "On a cold start," is no title without the clause that it leads to. */
+const CONDITION = /^(?:When|Whenever|If|On|In|For|Before|After|With|Without|Under) [^,;—]{1,100}, /;
+
 const tidy = (text: string): string => withoutBold(text).trim().replace(/(?<!\.)[.。:：,]$/, "");
+
+const isOutsideBold = (shape: string, end: number): boolean =>
+  shape.slice(0, end).split("**").length % 2 === 1;
 
 const stops = (shape: string, pattern: RegExp): Array<RegExpExecArray> =>
   [...shape.matchAll(pattern)].filter(({ index }) => index <= MAX_TITLE);
+
+/** The sentences that end within the first `limit` characters of a one-line paragraph. */
+export const sentencesOf = (paragraph: string, limit: number): Array<string> => {
+  const shape = masked(paragraph.slice(0, 2 * limit));
+  const ends = [...shape.matchAll(SENTENCE_END)].map(({ index, 0: sign }) => index + sign.length)
+    .filter((end) => end <= limit && end < paragraph.length && isOutsideBold(shape, end));
+  return ends.map((end, at) => paragraph.slice(ends[at - 1] ?? 0, end));
+};
 
 /** Titles a one-line paragraph by its first sentence, or else by a clause of it. */
 export const titleOf = (paragraph: string): Titled => {
@@ -40,17 +54,17 @@ export const titleOf = (paragraph: string): Titled => {
     return { title: tidy(paragraph), rest: "" };
   }
   const shape = masked(paragraph.slice(0, 4 * MAX_TITLE));
-  const isOutsideBold = (end: number) => shape.slice(0, end).split("**").length % 2 === 1;
   const sentence = stops(shape, SENTENCE_END).find(({ index, 0: sign }) =>
-    index >= (sign > "~" ? 6 : 12) && isOutsideBold(index + sign.length)
+    index >= (sign > "~" ? 6 : 12) && isOutsideBold(shape, index + sign.length)
   );
   if (sentence !== undefined) {
     const end = sentence.index + sentence[0].length;
     return { title: tidy(paragraph.slice(0, end)), rest: paragraph.slice(end).trim() };
   }
   if (paragraph.length <= MAX_TITLE + 5) return { title: tidy(paragraph), rest: "" };
+  const earliest = Math.max(MIN_TITLE, CONDITION.exec(shape)?.[0].length ?? 0);
   for (const pause of PAUSES) {
-    const at = stops(shape, pause).findLast(({ index }) => index >= MIN_TITLE)?.index;
+    const at = stops(shape, pause).findLast(({ index }) => index >= earliest)?.index;
     if (at !== undefined) return { title: tidy(paragraph.slice(0, at)), rest: paragraph };
   }
   const space = shape.lastIndexOf(" ", MAX_TITLE - 1);

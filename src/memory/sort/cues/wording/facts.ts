@@ -1,0 +1,25 @@
+import type { Row } from "../../lexicon.ts";
+import type { Cue } from "../../note.ts";
+import { cue } from "../cue.ts";
+
+/** Says that the work is over, which no task survives. */
+export const FINISHED: Cue = cue("skip", 2, "reports finished work");
+
+/** Wording that only describes the project or its history. */
+export const FACT_WORDS: ReadonlyArray<Row<Cue>> = [
+  [
+    FINISHED,
+    `^ done, ^ fixed, ^ resolved, ^ completed, ^ implemented, ^ added, ^ shipped, ^ merged, fixed in,
+    is done, mostly done, now fixed, was removed, all passing, 已完成, 已修复, 已修復, 完了, 対応済, 완료,
+    ^ hecho, completado, erledigt, terminé`,
+  ],
+  [
+    cue("skip", 1, "describes what there is"),
+    `lives in, lives at, located in, located at, stored in, defined in, exists, provides, contains,
+    handles, supports, exposes, consists of, is used for, used in, used by, built with, currently`,
+  ],
+  [
+    cue("skip", 2, "tells what has changed"),
+    `added, removed, renamed, moved, changed, unchanged, rewritten, refactored, same as, identical`,
+  ],
+];
