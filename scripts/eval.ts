@@ -11,8 +11,8 @@ import { readCorpus, type Sample } from "./eval/corpus.ts";
 import { type Outcome, type Score, score } from "./eval/score.ts";
 
 const STYLES = [
-  { name: "Classic entries", topic: false, floors: { precision: 0.71, f1: 0.7 } },
-  { name: "Topic files", topic: true, floors: { precision: 0.9, f1: 0.87 } },
+  { name: "Classic entries", topic: false, floors: { precision: 0.72, f1: 0.71 } },
+  { name: "Topic files", topic: true, floors: { precision: 0.91, f1: 0.89 } },
 ] as const;
 
 /** Every third folder was left unread while the cues were written. */

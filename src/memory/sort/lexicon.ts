@@ -34,10 +34,12 @@ export const phrasesOf = (table: string): Array<string> =>
     return stem === "" ? [] : [stem, ...endings.map((ending) => stem + ending)];
   });
 
-/** Builds a finder from pairs of a meaning and its phrases. The longest phrase at a place wins. */
-export const lexicon = <A>(
-  rows: ReadonlyArray<Row<A>>,
-): (tokens: ReadonlyArray<string>) => Found<A> => {
+interface Tree<A> {
+  readonly root: Node<A>;
+  readonly endings: ReadonlyArray<readonly [string, A]>;
+}
+
+const treeOf = <A>(rows: ReadonlyArray<Row<A>>): Tree<A> => {
   const root: Node<A> = {};
   const endings: Array<readonly [string, A]> = [];
   for (const [meaning, table] of rows) {
@@ -51,7 +53,17 @@ export const lexicon = <A>(
       if (!node.meanings?.includes(meaning)) (node.meanings ??= []).push(meaning);
     }
   }
+  return { root, endings };
+};
+
+/** Builds a finder from pairs of a meaning and its phrases. The longest phrase at a place wins. */
+export const lexicon = <A>(
+  rows: ReadonlyArray<Row<A>>,
+): (tokens: ReadonlyArray<string>) => Found<A> => {
+  // Most commands load the tables and never sort a note.
+  let tree: Tree<A> | undefined;
   return (tokens) => {
+    const { root, endings } = tree ??= treeOf(rows);
     const hits: Array<A> = [];
     const rest: Array<string> = [];
     for (let at = 0; at < tokens.length; at++) {

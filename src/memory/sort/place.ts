@@ -29,7 +29,9 @@ const placeBelow = (all: ReadonlyArray<Heading>): Place => {
   const near = above.pop();
   if (near === undefined) return NOWHERE;
   if (near.cues.some(isStrong)) {
-    return { cues: near === all.at(-1) ? near.cues : near.cues.map(faded), neutral: false };
+    // In "Patterns learned", the hint adds nothing to the word that says more.
+    const cues = near.cues.filter((each) => isStrong(each) || each.target === "skip");
+    return { cues: near === all.at(-1) ? cues : cues.map(faded), neutral: false };
   }
   const outer = above.flatMap(({ cues }) => cues.filter(isStrong));
   // "Workflow" alone heads rules, where "Checkout workflow" may well describe a feature.

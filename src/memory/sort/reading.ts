@@ -1,7 +1,7 @@
 import { cue, ENOUGH, weightFor } from "./cues/cue.ts";
 import type { Cue, Target } from "./note.ts";
 
-const ADVICE = cue("learning", 2, "gives a fact and what to do about it");
+const ADVICE = cue("learning", 3, "gives a fact and what to do about it");
 
 /** The cues with those that speak for a convention speaking for another target. */
 const turned = (cues: ReadonlyArray<Cue>, target: Target, reason: string): Array<Cue> =>
@@ -23,6 +23,8 @@ export const readTogether = (
   const rules = weightFor("convention", place);
   const orders = weightFor("convention", wording);
   const warns = weightFor("learning", wording);
+  // A known issue that "needs fixing" is work to do.
+  if (shelf?.target === "learning" && weightFor("task", wording) > ENOUGH) return [...wording];
   if (shelf !== undefined && rules === 0) {
     const settles = shelf.weight > ENOUGH || (shelf.target === "learning" && warns > 0);
     if (settles) return [...place, ...turned(wording, shelf.target, shelf.reason)];

@@ -8,8 +8,11 @@ const UNSURE: Verdict = {
   reason: "no clear sign of a rule, choice, lesson or task",
 };
 
-const strongest = (target: Target, cues: ReadonlyArray<Cue>): Cue | undefined =>
-  cues.filter((cue) => cue.target === target).sort((a, b) => b.weight - a.weight)[0];
+const strongest = (target: Target, cues: ReadonlyArray<Cue>): Cue | undefined => {
+  let best: Cue | undefined;
+  for (const cue of cues) if (cue.target === target && cue.weight > (best?.weight ?? 0)) best = cue;
+  return best;
+};
 
 /**
  * Adds cues up. The kind with most weight wins, and is kept if that weight, plus a `share` of the

@@ -2,7 +2,7 @@ import type { TopicFields } from "../../claude/topic-fields.ts";
 import { cue, ENOUGH, weightFor } from "./cues/cue.ts";
 import { headingCues } from "./cues/headings.ts";
 import { KIND_LABELS } from "./cues/labels.ts";
-import { shapeCues } from "./cues/shapes.ts";
+import { kindShapes, skipShapes } from "./cues/shapes.ts";
 import { openingCues, originCues, summaryCues, TYPE_CUES } from "./cues/topics.ts";
 import { wordingCues } from "./cues/wording.ts";
 import { FINISHED } from "./cues/wording/facts.ts";
@@ -32,11 +32,16 @@ const cuesOf = (name: string, description: string, prose: ReadonlyArray<string>)
   // A short first line is a title, and the point follows it.
   const opening = prose.slice(0, first.length < 80 ? 2 : 1);
   const summary = description || first;
-  const starts = [summary, ...opening].flatMap((text) => openingCues(tokensOf(text)).hits);
+  // "When in doubt, ask" opens once, though both of its clauses could open a rule.
+  const starts = [summary, ...opening].flatMap((text) => openingCues(tokensOf(text)).hits[0] ?? []);
   const instructs = weightFor("convention", starts) > 0;
   const said = tokensOf(summary);
   const claims = summaryCues(said).hits.filter(({ target }) => target === "skip" || !instructs);
-  const wording = withoutSkip([...wordingCues(said).hits, ...shapeCues(summary)]);
+  const wording = withoutSkip([
+    ...wordingCues(said).hits,
+    ...skipShapes(summary),
+    ...kindShapes(summary),
+  ]);
   // A description that warns is the point of the file, whatever else its words could name.
   const warns = weightFor("learning", wording) >= 3;
   // A rule on how to handle bugs is not itself about a bug.

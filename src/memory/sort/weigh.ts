@@ -2,7 +2,7 @@ import { cue, ENOUGH, weightFor } from "./cues/cue.ts";
 import { FILLER } from "./cues/filler.ts";
 import { headingCues } from "./cues/headings.ts";
 import { KIND_LABELS, type Role, ROLES } from "./cues/labels.ts";
-import { shapeCues } from "./cues/shapes.ts";
+import { kindShapes, skipShapes } from "./cues/shapes.ts";
 import { openingCues } from "./cues/topics.ts";
 import { wordingCues } from "./cues/wording.ts";
 import { FINISHED } from "./cues/wording/facts.ts";
@@ -35,6 +35,7 @@ export const partCues = (prose: ReadonlyArray<string>): Array<Cue> => {
 /** A label that is nothing but a category, as in "Conventions: …", counts as a heading does. */
 const categoryCues = (name: string): ReadonlyArray<Cue> => {
   const { hits, rest } = headingCues(tokensOf(name));
+  if (hits.length === 0) return hits;
   const whole = rest.every((word) => FILLER.has(word));
   return hits.map(({ target, weight, reason }) =>
     cue(target, whole ? weight : Math.min(weight, 2), reason.replace("filed under", "labelled as"))
@@ -44,11 +45,15 @@ const categoryCues = (name: string): ReadonlyArray<Cue> => {
 /** The verdict of the keyword table on a sentence that has nothing else to go by. */
 export const asPlainSentence = (sentence: string): Verdict | undefined => {
   if (sentence.length > MAX_PLAIN || /(?:\bno|not|n't) need to/i.test(sentence)) return undefined;
-  const aroundCode = sentence.split(/`[^`]*`/);
+  const aroundCode = sentence.includes("`") ? sentence.split(/`[^`]*`/) : [sentence];
   // In a line that is mostly about code, "standard" or "bug" is there by chance.
   if (aroundCode.length > 3) return undefined;
   const { target, keywords } = classify({ text: aroundCode.join("`") });
-  return target === "skip" ? undefined : { target, reason: `says "${keywords[0]}"` };
+  // A line that opens with a file or a symbol says what that is, and "standard" is an adjective.
+  const describesCode = aroundCode[0] === "" && keywords.join() === "standard";
+  return target === "skip" || describesCode
+    ? undefined
+    : { target, reason: `says "${keywords[0]}"` };
 };
 
 /** Weighs a note of MEMORY.md by its label, its place, its parts and its wording. */
@@ -60,7 +65,7 @@ export const weighNote = (note: Note, prose: ReadonlyArray<string>): Verdict => 
   if (byLabel !== undefined && named !== "task") return byLabel;
 
   const { cues: place, neutral } = placeOf(note);
-  const shapes = shapeCues(first);
+  const shapes = skipShapes(first);
   const isOver = shapes.includes(FINISHED) || weightFor("skip", place) > ENOUGH;
   if (byLabel !== undefined) return isOver ? { target: "skip", reason: FINISHED.reason } : byLabel;
 
@@ -72,7 +77,7 @@ export const weighNote = (note: Note, prose: ReadonlyArray<string>): Verdict => 
   const byKeyword = plain ? asPlainSentence(first) : undefined;
   if (byKeyword !== undefined) return byKeyword;
   const tokens = tokensOf(prose.join("\n"));
-  const wording = [...wordingCues(tokens).hits, ...shapes];
+  const wording = [...wordingCues(tokens).hits, ...shapes, ...kindShapes(first)];
   const opensWithOrder = () => weightFor("convention", openingCues(tokens).hits) > 0;
   return tally([...category, ...parts, ...readTogether(place, wording, opensWithOrder)], 0.5);
 };

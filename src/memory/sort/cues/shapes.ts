@@ -2,7 +2,9 @@ import type { Cue } from "../note.ts";
 import { cue } from "./cue.ts";
 import { FINISHED } from "./wording/facts.ts";
 
-const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
+type Shapes = ReadonlyArray<readonly [Cue, RegExp]>;
+
+const AGAINST: Shapes = [
   [
     cue("skip", 8, "only points somewhere else"),
     /^(?:\*\*[^*]{1,60}\*\*:? |[\w ]{1,30}: )?(?:(?:see|details in|more in)\b[^.;—]{0,60}(?:\.md|\]\(|http)|\[[^\]]{1,200}\]\(|<?https?:\S+$)/i,
@@ -24,6 +26,10 @@ const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
     /^[^:`]{1,40}:(?:\*\*)? (?:https?:\S{1,200}|[~.]?\/\S{1,200}|v?\d[\w.%+-]{0,20}|_?\([^()]{0,120}\)_?)$/,
   ],
   [
+    cue("skip", 3, "only names a place or an account"),
+    /^(?:\*\*)?(?:remote|repo|repository|branch|url|paths?|location|version|port|author|owner|email|os|platform|shell)(?::\*\*|\*\*:|:) [^;—]{1,80}$/i,
+  ],
+  [
     cue("skip", 2, "counts what there is"),
     /^(?:[^:`]{1,40}:(?:\*\*)? )?(?:\*\*)?~?\d{1,5}\+? (?:[a-z-]{1,20} ){0,2}[a-z]{2,20}s\b/,
   ],
@@ -34,6 +40,9 @@ const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
     /^[*_]{0,2}(?:this (?:memory )?file|last updated)\b/i,
   ],
   [FINISHED, /✅|✓|✔|\b(?:DONE|FIXED|RESOLVED|COMPLETED?)\b/],
+];
+
+const FOR: Shapes = [
   [cue("task", 6, "is marked as open"), /⬜|☐|🔲|⏳|\((?:pending|todo)\)|\bTODO[:(]/],
   [cue("decision", 3, "puts one option over another"), /^\S+(?: \S+)? over [A-Z`]/],
   [cue("convention", 2, "stresses a rule"), /\b(?:ALWAYS|NEVER)\b/],
@@ -46,11 +55,21 @@ const SHAPES: ReadonlyArray<readonly [Cue, RegExp]> = [
     /\b[A-Z][a-z]\w{1,30}(?:Error|Exception):|\bE(?:NOENT|ACCES|PERM|ADDRINUSE|CONN[A-Z]{1,9})\b/,
   ],
   [cue("learning", 1, "corrects an expectation"), /[,(—] ?(?:not|NOT) /],
-  [cue("learning", 1, "stresses a correction"), /[,(—`] ?NOT [\w`]|\b(?:do|does|is|are) NOT /],
+  [
+    cue("learning", 1, "stresses a correction"),
+    /[,(—`] ?(?:NOT \w|(?:not|NOT) `)|\b(?:do|does|is|are) NOT /,
+  ],
 ];
 
-/** What the look of a note's first paragraph says of it: links, paths, ticks and capitals. */
-export const shapeCues = (paragraph: string): Array<Cue> => {
+const finder = (shapes: Shapes) => (paragraph: string): Array<Cue> => {
   const head = paragraph.slice(0, 400);
-  return SHAPES.filter((row) => row[1].test(head)).map((row) => row[0]);
+  const cues: Array<Cue> = [];
+  for (const row of shapes) if (row[1].test(head)) cues.push(row[0]);
+  return cues;
 };
+
+/** What in the look of a first paragraph speaks against its note: links, paths, values and ticks. */
+export const skipShapes = finder(AGAINST);
+
+/** What in the look of a first paragraph speaks for a kind: capitals, errors and open boxes. */
+export const kindShapes = finder(FOR);

@@ -24,8 +24,8 @@ export const openingCues = lexicon<Cue>([
   ],
   [
     cue("task", 5, "opens with work to do"),
-    `^^ investigate, ^^ implement, ^^ plan to, ^^ idea/s, ^^ open question/s, ^^ remaining, ^^ pending, ^^ deferred, ^^ planned, ^^ todo/s,
-    ^^ next steps, ^^ backlog, ^^ future`,
+    `^^ investigate, ^^ implement, ^^ plan to, ^^ idea/s, ^^ open question/s, ^^ remaining,
+    ^^ pending, ^^ deferred, ^^ planned, ^^ todo/s, ^^ next steps, ^^ backlog, ^^ future`,
   ],
   [
     cue("decision", 6, "opens with a choice"),
@@ -61,14 +61,14 @@ export const originCues = lexicon<Cue>([
     `user wants, user prefers, user asked, user said, user explicitly, user corrected, user stated,
     user requested, user told, user requires, user's preference, explicit preference, pushed back,
     corrected me, told me, asked me, ^ the user, user granted, user pointed, user flagged, owner,
-    without asking, standing permission, 用户要求, 用户希望, 用户明确, 使用者要求, ユーザーから, 사용자가,
-    el usuario, der nutzer, der user, utilisateur`,
+    without asking, standing permission, 用户要求, 用户希望, 用户明确, 使用者要求, ユーザーから,
+    사용자가, el usuario, der nutzer, der user, utilisateur`,
   ],
   [
     cue("learning", 3, "tells how a problem was found"),
-    `discovered, found while, found when, found during, hit this, hit while, root cause/d, ^ symptom,
-    the bug, the fix, workaround, reproduced, empirically, debugging, turned out, bit us, ^ gotcha,
-    observed, measured, seen on, happened, recurring, recurrences`,
+    `discovered, found while, found when, found during, hit this, hit while, root cause/d,
+    ^ symptom, the bug, the fix, workaround, reproduced, empirically, debugging, turned out,
+    bit us, ^ gotcha, observed, measured, seen on, happened, recurring, recurrences`,
   ],
   [
     cue("learning", 2, "describes a failure"),

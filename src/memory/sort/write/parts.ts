@@ -80,7 +80,7 @@ export const fieldOf = (
   parts: ReadonlyArray<Part>,
   ...roles: ReadonlyArray<Role | undefined>
 ): string =>
-  joinPieces(
+  !parts.some(({ role }) => roles.includes(role)) ? "" : joinPieces(
     parts.filter(({ role, bare }) =>
       roles.includes(role) && (role !== undefined || bare.length > 0)
     )

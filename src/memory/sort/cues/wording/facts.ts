@@ -9,17 +9,19 @@ export const FINISHED: Cue = cue("skip", 2, "reports finished work");
 export const FACT_WORDS: ReadonlyArray<Row<Cue>> = [
   [
     FINISHED,
-    `^ done, ^ fixed, ^ resolved, ^ completed, ^ implemented, ^ added, ^ shipped, ^ merged, fixed in,
-    is done, mostly done, now fixed, was removed, all passing, 已完成, 已修复, 已修復, 完了, 対応済, 완료,
-    ^ hecho, completado, erledigt, terminé`,
+    `^ done, ^ fixed, ^ resolved, ^ completed, ^ implemented, ^ added, ^ shipped, ^ merged,
+    fixed in, is done, mostly done, now fixed, was removed, all passing, 已完成, 已修复, 已修復,
+    完了, 対応済, 완료, ^ hecho, completado, erledigt, terminé`,
   ],
   [
     cue("skip", 1, "describes what there is"),
     `lives in, lives at, located in, located at, stored in, defined in, exists, provides, contains,
     handles, supports, exposes, consists of, is used for, used in, used by, built with, currently`,
   ],
+  [cue("skip", 3, "is about the user"), `^^ user is, ^^ the user is, ^^ user works, ^^ user has`],
   [
     cue("skip", 2, "tells what has changed"),
-    `added, removed, renamed, moved, changed, unchanged, rewritten, refactored, same as, identical`,
+    `added, removed, renamed, moved, changed, unchanged, rewritten, refactored, created, updated,
+    deleted, bumped, upgraded, now has, now uses, same as, identical`,
   ],
 ];
