@@ -48,7 +48,7 @@ export const indexLinks = (text: string): Array<IndexLink> => {
 export const pointsTo = (line: string): string | undefined => {
   if (!line.includes("](")) return undefined;
   const text = plain(line);
-  const opensWithLink = /^[^\p{L}\d[]{0,8}\[/u.test(text.replace(BULLET, ""));
+  const opensWithLink = /^[^\p{L}\d[]{0,8}\[(?![ xX-]\] )/u.test(text.replace(BULLET, ""));
   return BULLET.test(text) && opensWithLink ? linkTargets(text)[0] : undefined;
 };
 

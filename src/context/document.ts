@@ -40,7 +40,8 @@ const DATE = /(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[-T ](\d\d):?(\d\d)(?::?(\d\d))?
 const DATED = new RegExp(`^(?:\\[${DATE}\\]|${DATE}(?=[\\s:]))\\s{0,8}(?:[-–—:]\\s)?`);
 const CHECKBOX = /^\[([ xX-])\](?:\s|$)/;
 const TAGS = / #(?:priority|added|session|branch|commit):\S+/g;
-const SUPERSEDED = /^[ \t]{0,8}(?:~~Superseded|\*\*Status(?:\*\*:|:\*\*) {0,8}Superseded)/im;
+const STRUCK = /^[ \t]{0,8}~~Superseded/m;
+const STATUS = /^\*\*Status(?:\*\*:|:\*\*) {0,8}(\w*)/m;
 
 /** Splits a heading into its stamp and title, if it starts with a date. */
 export const datedTitle = (heading: string): { stamp: string; title: string } | undefined => {
@@ -74,7 +75,8 @@ const headedEntries = (kind: Kind, text: string, blocks: ReadonlyArray<Block>) =
   }
   return spans.map(({ head: { line }, endLine, stamp, title }): ContextEntry => {
     const text = lines.slice(line - 1, endLine).join("\n");
-    const current = !SUPERSEDED.test(text) && !/^~~.*~~$/.test(title);
+    const status = kind === "decision" ? STATUS.exec(text)?.[1]?.toLowerCase() : undefined;
+    const current = status !== "superseded" && !STRUCK.test(text) && !/^~~.*~~$/.test(title);
     return { kind, line, endLine, text, title, stamp, current };
   });
 };
@@ -101,7 +103,7 @@ const listedEntries = (kind: Kind, blocks: ReadonlyArray<Block>): Array<ContextE
     // The Go tool's `init` leaves numbered sample tasks under a phase that is still unnamed.
     const placeholder = inTemplate && stamp === "" && /^(?:\S+ ){1,2}\d+$|^\[[^\]]*\]$/.test(title);
     const current = title !== "" && !placeholder && (box ?? " ") === " " &&
-      !SUPERSEDED.test(text) && !/^~~.*~~/.test(title);
+      !STRUCK.test(text) && !/^~~[^~]+~~(?: #\S+)*$/.test(title);
     return [{ kind, line, endLine, text, title, stamp, current }];
   });
 };

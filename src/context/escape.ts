@@ -14,6 +14,7 @@ const defuse = (text: string): string =>
   text
     .replaceAll("\0", "\ufffd")
     .replace(/<!--(?=\s{0,8}(?:ctx:|INDEX:))/g, "<\\!--")
+    .replace(/(?<!\\)~~Superseded/g, "\\$&")
     .replace(/## \[(?=\d{4}-\d\d-\d\d)/g, "## \\[");
 
 /** One line of text in which no comment or marker can open. */
@@ -29,7 +30,6 @@ const STRUCTURE = new RegExp(
     /[-=*_][-=*_ \t]*$/,
     /<(?:script|pre|style|textarea|[?!])/,
     /\*\*(?:Status|Context|Decision|Rationale|Consequence|Lesson|Application)\*\*:/,
-    /~~Superseded/,
     /\| ?\d{4}-\d\d-\d\d ?\|[^|]*\|\s*$/,
   ].map((pattern) => pattern.source).join("|") + ")",
 );

@@ -27,7 +27,7 @@ const isValue = (value: string): boolean =>
 const mixed = (value: string): boolean => /[A-Za-z]/.test(value) && /\d/.test(value);
 
 const isPassword = (value: string, [, sign = "", quote = ""]: RegExpExecArray): boolean => {
-  if (!isValue(value) || /^(?:pass(?:word)?|string|secret|required|undefined)$/i.test(value)) {
+  if (!isValue(value) || /^(?:\D*password|string|secret|required|undefined)$/i.test(value)) {
     return false;
   }
   // After a colon or "is" comes prose as often as a value, so there a word has to look like one.

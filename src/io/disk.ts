@@ -10,7 +10,7 @@ export interface Info {
   readonly size: number;
   /** Permission bits. */
   readonly mode: number;
-  /** When its content or metadata last changed, in epoch milliseconds. */
+  /** The latest moment at which it can have last changed, in epoch milliseconds. */
   readonly changed: number;
   /** Differs after any write that the disk's clock can tell apart. Absent where none is reliable. */
   readonly version: string | undefined;

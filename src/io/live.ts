@@ -7,6 +7,9 @@ import { Env, type Environment, makeEnv } from "./env.ts";
 import { call, errorCode } from "./live-call.ts";
 import { lock } from "./live-lock.ts";
 
+/** A whole second was probably rounded down: Deno does so to change times, and FAT to all. */
+const latest = (time: number, tick: number): number => time % 1000 === 0 ? time + tick : time;
+
 const toInfo = (stats: fs.Stats): Info => ({
   type: stats.isFile()
     ? "file"
@@ -17,9 +20,9 @@ const toInfo = (stats: fs.Stats): Info => ({
     : "other",
   size: stats.size,
   mode: stats.mode & 0o7777,
-  changed: Math.max(stats.ctimeMs, stats.mtimeMs),
+  changed: Math.max(latest(stats.ctimeMs, 1000), latest(stats.mtimeMs, 2000)),
   version: `${stats.ino}:${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}`,
-  identity: `${stats.ino}:${stats.birthtimeMs}`,
+  identity: `${stats.ino}:${Math.floor(stats.birthtimeMs)}`,
 });
 
 const unlessAbsent = <A>(run: () => A): A | undefined => {

@@ -48,12 +48,8 @@ export const content = (name: string, text: string): string => {
 /** Raise it when {@link content} or a fact changes its meaning. */
 const CACHE_FORMAT = 1;
 
-/**
- * A file that changed within the disk's last clock tick could change again and keep its times, so
- * it is not remembered. Whole seconds suggest a disk whose tick is as long as two.
- */
-const hasSettled = (changed: number, now: number): boolean =>
-  now - changed > (changed % 1000 === 0 ? 2500 : 40);
+/** A file that changed this recently could change again and keep its times, so it is not remembered. */
+const TICK_MS = 40;
 
 /** Makes an inspector that starts from what earlier runs saved. */
 export const makeInspector = (contextDir: string): Io<Inspector> =>
@@ -103,7 +99,7 @@ export const makeInspector = (contextDir: string): Io<Inspector> =>
           marked: hasConflictMarkers(decoded.text),
           read: Effect.succeed({ ...decoded, path, bytes }),
         };
-        if (info.version !== undefined && hasSettled(info.changed, now)) {
+        if (info.version !== undefined && now - info.changed > TICK_MS) {
           const flags = `${file.personal ? "p" : ""}${file.marked ? "m" : ""}`;
           learned[path] = `${info.version} ${file.hash} ${raw} ${flags}`;
           news = true;

@@ -72,9 +72,7 @@ export const machine = (fs, { cwd = ROOT, variables = { HOME }, through = fs } =
             Effect.map((exit) => ({
               code: exit._tag === "Success" ? exit.value : 130,
               ...seen,
-              get json() {
-                return JSON.parse(seen.out);
-              },
+              json: /^[{[]\s*["\]{]/.test(seen.out) ? JSON.parse(seen.out) : undefined,
             })),
           );
         }),

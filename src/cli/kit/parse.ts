@@ -71,7 +71,10 @@ export const parse = (
     const flag = Object.hasOwn(known, name) ? known[name] : undefined;
     if (flag === undefined) {
       const hint = didYouMean(rawName, name.length > 1 ? specs.map(([name]) => `--${name}`) : []);
-      return wrong(`Unknown flag ${rawName.slice(0, 40)}.${hint}`);
+      const shown = /^--?[a-z-]{1,20}$/.test(word.split("=", 1)[0] ?? "") ? ` ${rawName}` : "";
+      return wrong(
+        `Unknown flag${shown}.${hint || " Text that starts with a dash goes after `--`."}`,
+      );
     }
     if (!flag.value && value !== undefined) return wrong(`${rawName} takes no value.`);
     const swallowed = !token.inlineValue && specs.some(([name]) => value === `--${name}`);

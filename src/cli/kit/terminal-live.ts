@@ -68,7 +68,9 @@ const readKey: Effect.Effect<string> = Effect.gen(function* () {
     typed.push(...new TextDecoder().decode(bytes).match(/\x1b[[O][\d;]*.|./gsu) ?? []);
   }
   const key = typed.shift() ?? "\x04";
-  return key === "\x03" ? yield* Effect.interrupt : key;
+  if (key !== "\x03") return key;
+  writeAll(DESCRIPTORS.err, new TextEncoder().encode("\n"));
+  return yield* Effect.interrupt;
 });
 
 /** This process's own streams. */

@@ -33,10 +33,14 @@ const since = (ancestor: string | undefined, { local, mirror }: Evidence): Verdi
 };
 
 /** Another worktree or an earlier clone may have synced this very folder since our own record. */
-const latestBase = ({ base, versions, self, local }: Evidence): Base | undefined => {
+const latestBase = ({ base, versions, self, local, mirror }: Evidence): Base | undefined => {
   const own = versions.findLast((version) => version.by === self);
-  if (own === undefined || own.n <= (base?.seen ?? 0) || local === GONE) return base;
-  return { hash: own.hash, n: own.n, seen: own.n, raw: "", past: pastOf(own.n, base, versions) };
+  // A deletion is never inferred from this: the run that wrote it may have been cut short.
+  if (own === undefined || own.n <= (base?.seen ?? 0) || [local, mirror].includes(GONE)) {
+    return base;
+  }
+  const past = pastOf(own.partial ? 0 : own.n, base, versions);
+  return { hash: own.hash, n: own.n, seen: own.n, raw: "", past };
 };
 
 /** Compares the two sides of one file. */

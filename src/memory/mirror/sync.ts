@@ -80,7 +80,7 @@ const versionsFor = (
     file: name,
     n: last + at + 1,
     hash,
-    by: at === unknown.length ? by : undefined,
+    ...at === unknown.length && { by, partial: step.do === "merge" || undefined },
   }));
 };
 

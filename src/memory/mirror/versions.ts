@@ -15,6 +15,8 @@ export interface Version {
   readonly hash: string;
   /** The id of the memory folder that held exactly this; absent for a merge. */
   readonly by?: string | undefined;
+  /** It went straight into a merge, so it lacks what the versions before it added. */
+  readonly partial?: true | undefined;
 }
 
 /** The mirror's history, which tells a newer version from an older checkout. */
@@ -27,9 +29,9 @@ export interface Versions {
 /** Reads `memory/versions.jsonl`. */
 export const readVersions = (contextDir: string): Io<Versions> =>
   Effect.map(readLog(contextDir, "versions"), ({ records, append }) => {
-    const all = records.flatMap(({ file, n, hash, by }): Array<Version> =>
+    const all = records.flatMap(({ file, n, hash, by, partial }): Array<Version> =>
       typeof file === "string" && typeof n === "number" && typeof hash === "string"
-        ? [{ file, n, hash, by: asText(by) }]
+        ? [{ file, n, hash, by: asText(by), partial: partial === true || undefined }]
         : []
     );
     const byFile = new Map<string, Array<Version>>();

@@ -1,0 +1,63 @@
+import { expect, it } from "@effect/vitest";
+import * as Effect from "effect/Effect";
+import { execFileSync } from "node:child_process";
+import process from "node:process";
+import { COMMANDS } from "../../src/cli/commands.ts";
+import { world } from "../support/world.ts";
+
+it.effect.each(Object.keys(COMMANDS))(
+  "the help of `ctx %s` is short and plain, with an example",
+  (name) =>
+    Effect.gen(function* () {
+      const { code, out, err } = yield* (yield* world({}, { bare: true })).ctx(
+        `${name} --help`.trim(),
+      );
+      expect({ code, err }).toEqual({ code: 0, err: "" });
+      expect(out).toMatch(/\nExamples?:\n {2}.*ctx /);
+      expect(out).not.toContain("\x1b");
+      expect(out.split("\n").length).toBeLessThan(36);
+      expect(out.split("\n").filter((line) => line.length > 100)).toEqual([]);
+    }),
+);
+
+it.effect.each([
+  ["memroy", 'Unknown command "memroy". Did you mean memory? See `ctx --help`.'],
+  ["memory sync now", "This command takes no arguments. See `ctx memory sync --help`."],
+  ["memory publish --budget", "--budget needs a value. See `ctx memory publish --help`."],
+  [
+    "memory sync --ours --theirs",
+    "Give --ours or --theirs, not both. See `ctx memory sync --help`.",
+  ],
+  [
+    "pad add --S3cr3tValue",
+    "Unknown flag. Text that starts with a dash goes after `--`. See `ctx pad add --help`.",
+  ],
+  [
+    "memory status",
+    "There is no ctx project here: /w/shop/.context does not exist. Run `ctx init` first.",
+  ],
+])("says what is wrong with %j", ([line, message]) =>
+  Effect.gen(function* () {
+    expect(yield* (yield* world({}, { bare: true })).ctx(line)).toMatchObject({
+      code: 1,
+      out: "",
+      err: `Error: ${message}\n`,
+    });
+  }));
+
+it.effect.skipIf(process.platform === "win32")(
+  "bash completes commands, flags and choices",
+  () =>
+    Effect.gen(function* () {
+      const script = (yield* (yield* world()).ctx("completion bash")).out;
+      const complete = (words) =>
+        String(
+          execFileSync("bash", [
+            "-c",
+            `${script}\nCOMP_WORDS=(ctx ${words}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _ctx; echo \${COMPREPLY[@]}`,
+          ]),
+        ).trim();
+      expect(["me", "memory s", "memory import --r", "memory publish --to ''"].map(complete))
+        .toEqual(["memory", "sync status", "--review", "memory agents rules"]);
+    }),
+);

@@ -1,0 +1,34 @@
+import { SystemError } from "@effect/platform/Error";
+import * as Effect from "effect/Effect";
+
+const failure = (reason, code) => () =>
+  new SystemError({ reason, module: "FileSystem", method: "any", cause: { code } });
+
+/** The ways in which a call can go wrong. */
+export const FAULTS = {
+  "disk full": failure("Unknown", "ENOSPC"),
+  "permission denied": failure("PermissionDenied", "EACCES"),
+  "interruption": () => Effect.interrupt,
+};
+
+/** A FileSystem whose nth call fails, counting those on open files. A failing write gets half done. */
+export const faulty = (fs, n, fault) => {
+  const counter = { calls: 0 };
+  const guard = (call, partly = Effect.void) =>
+    Effect.suspend(() =>
+      ++counter.calls === n ? Effect.zipRight(Effect.ignore(partly), fault()) : call
+    );
+  const guardFile = (file) => ({
+    readAlloc: (size) => guard(file.readAlloc(size)),
+    writeAll: (bytes) =>
+      guard(file.writeAll(bytes), file.writeAll(bytes.subarray(0, Math.ceil(bytes.length / 2)))),
+    sync: guard(file.sync),
+  });
+  const through = new Proxy(fs, {
+    get: (fs, method) => (...args) =>
+      method === "open"
+        ? Effect.map(guard(fs.open(...args)), guardFile)
+        : guard(fs[method](...args)),
+  });
+  return { through, counter };
+};
