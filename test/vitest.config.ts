@@ -11,5 +11,6 @@ export default defineConfig({
     hookTimeout: 180_000,
     // Tests share no state, and loading Effect anew for each file would double the run.
     isolate: false,
+    maxWorkers: "100%",
   },
 });

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect, it } from "@effect/vitest";
 import * as Effect from "effect/Effect";
 import { Buffer } from "node:buffer";
+import process from "node:process";
 import { decrypt } from "../../src/mod.ts";
 import { FAULTS, faulty } from "../support/faulty.ts";
 import { fullContext, INDEX, lasting, memory, MIRROR, topic } from "../support/notes.ts";
@@ -76,6 +77,9 @@ const SCENES = {
 const NOT_REPEATABLE = /^(add|pad (add|mv|rm|import))/;
 const INPUT = { input: "http://127.0.0.1:9/never-posted-to\n" };
 
+/** The faults take turns, so three rounds give each call every fault. */
+const ROUNDS = process.env.CI ? [0, 1, 2] : [0];
+
 const stage = (steps) =>
   Effect.gen(function* () {
     const w = yield* world();
@@ -111,15 +115,15 @@ beforeAll(() => void (Error.stackTraceLimit = 0));
 afterAll(() => void (Error.stackTraceLimit = stackTraceLimit));
 
 describe.each(Object.entries(SCENES))("%s", (line, steps) => {
-  it.effect.each(Object.keys(FAULTS))(
-    "survives %s at every call",
-    (fault) =>
+  it.effect.each(ROUNDS)(
+    "survives a fault at every call, round %d",
+    (round) =>
       Effect.gen(function* () {
         const files = yield* stage(steps);
         const attempt = (n) =>
           Effect.gen(function* () {
             const w = yield* load(files);
-            const { through, counter } = faulty(w.fs, n, FAULTS[fault]);
+            const { through, counter } = faulty(w.fs, n, FAULTS[(n + round) % FAULTS.length]);
             const result = yield* (yield* machine(w.fs, { through })).ctx(line, INPUT);
             return { w, result, calls: counter.calls, seen: yield* observe(w) };
           });

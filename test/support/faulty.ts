@@ -4,12 +4,12 @@ import * as Effect from "effect/Effect";
 const failure = (reason, code) => () =>
   new SystemError({ reason, module: "FileSystem", method: "any", cause: { code } });
 
-/** The ways in which a call can go wrong. */
-export const FAULTS = {
-  "disk full": failure("Unknown", "ENOSPC"),
-  "permission denied": failure("PermissionDenied", "EACCES"),
-  "interruption": () => Effect.interrupt,
-};
+/** A full disk, a denied permission and an interruption. */
+export const FAULTS = [
+  failure("Unknown", "ENOSPC"),
+  failure("PermissionDenied", "EACCES"),
+  () => Effect.interrupt,
+];
 
 /** A FileSystem whose nth call fails, counting those on open files. A failing write gets half done. */
 export const faulty = (fs, n, fault) => {
