@@ -19,7 +19,8 @@ const program = await bundle(join(ROOT, "dist"));
 const [empty, probe] = [join(tools.root, "empty.js"), join(tools.root, "probe.js")];
 tools.write({
   [empty]: "",
-  [probe]: 'process.on("exit", () => console.error(`\\npeak ${process.resourceUsage().maxRSS}`));',
+  [probe]:
+    'addEventListener("unload", () => console.error(`\\npeak ${process.resourceUsage().maxRSS}`));',
 });
 
 const median = (values: Array<number>): number =>
@@ -30,6 +31,8 @@ const measure = async ({ args, setUp, reset, input }: Case, size: number, runs: 
   const timed = (script: string, words: ReadonlyArray<string>, flags: Array<string> = []) => {
     const started = performance.now();
     const command = [Deno.execPath(), ...runArgs(script).toSpliced(1, 0, ...flags), ...words];
+    // A child starts with its parent's peak, so memory is measured below a small shell.
+    if (flags.length > 0) command.unshift("sh", "-c", '"$@"; exit $?', "sh");
     const { code, err } = machine.run(command, input);
     if (code !== 0 && code !== 2) {
       throw new Error(`ctx ${words.join(" ")} exited ${code}: ${err.slice(0, 300)}`);

@@ -1,6 +1,7 @@
-import process from "node:process";
+// ctx shows no stacks, and under Deno the one that Effect takes as it loads costs 30 ms.
+Error.stackTraceLimit = 0;
 
-const argv = process.argv.slice(2);
+const argv = "Deno" in globalThis ? Deno.args : (await import("node:process")).argv.slice(2);
 const words = argv.filter((word, at) =>
   !word.startsWith("-") && !/^--(?:context-dir|source)$/.test(argv[at - 1] ?? "")
 );
@@ -8,4 +9,4 @@ const isHook = words[0] === "system" && words.includes("check-memory-drift") &&
   !argv.includes("--help") && !argv.includes("-h");
 
 const { start } = await (isHook ? import("./cli/start-hook.ts") : import("./cli/start.ts"));
-start(argv);
+await start(argv);

@@ -1,6 +1,6 @@
 import * as esbuild from "esbuild";
-import { rmSync } from "node:fs";
-import { basename, join } from "node:path";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { ROOT } from "./paths.ts";
 
 const ENTRIES = ["start", "start-hook"];
@@ -13,7 +13,10 @@ const COMMON: esbuild.BuildOptions = {
   // Picks the ES-module build of each package, which needs no `require`.
   platform: "browser",
   external: ["node:*"],
+  // Effect looks at `process.stdout` as it loads, which under Deno starts all of Node's emulation.
+  define: { process: "undefined" },
   target: "es2023",
+  write: false,
   logLevel: "warning",
 };
 
@@ -44,7 +47,7 @@ const toEntries: esbuild.Plugin = {
  */
 export const bundle = async (outdir: string): Promise<string> => {
   rmSync(join(outdir, "chunks"), { recursive: true, force: true });
-  await Promise.all([
+  const results = await Promise.all([
     esbuild.build({ ...COMMON, entryPoints: { ctx: "src/main.ts" }, outdir, plugins: [toEntries] }),
     ...ENTRIES.map((name) =>
       esbuild.build({
@@ -57,5 +60,10 @@ export const bundle = async (outdir: string): Promise<string> => {
     ),
   ]);
   await esbuild.stop();
+  for (const { path, text } of results.flatMap(({ outputFiles = [] }) => outputFiles)) {
+    mkdirSync(dirname(path), { recursive: true });
+    // Before it starts, Deno reads every file that an `import()` names in so many letters.
+    writeFileSync(path, text.replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "import(String($1))"));
+  }
   return join(outdir, "ctx.js");
 };

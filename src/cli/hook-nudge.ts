@@ -2,7 +2,7 @@ import * as Effect from "effect/Effect";
 import type { Project } from "../context/project.ts";
 import type { Disk } from "../io/disk.ts";
 import type { Env } from "../io/env.ts";
-import { httpLive } from "../io/post-live.ts";
+import { httpLive } from "../io/live/http.ts";
 import { notify } from "../notify/send.ts";
 
 /** Sends the `nudge` event, and gives up in time for the whole wait to stay under a second. */

@@ -2,4 +2,4 @@ import { hook } from "./hook.ts";
 import { launch } from "./kit/launch.ts";
 
 /** Runs the drift hook as this process. */
-export const start = (argv: ReadonlyArray<string>): void => launch(hook(argv), 0);
+export const start = (argv: ReadonlyArray<string>): Promise<void> => launch(hook(argv), 0);

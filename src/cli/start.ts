@@ -2,4 +2,4 @@ import { launch } from "./kit/launch.ts";
 import { run } from "./run.ts";
 
 /** Runs a command line as this process. */
-export const start = (argv: ReadonlyArray<string>): void => launch(run(argv), 130);
+export const start = (argv: ReadonlyArray<string>): Promise<void> => launch(run(argv), 130);

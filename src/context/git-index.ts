@@ -1,6 +1,6 @@
+import { bytesToHex } from "@noble/hashes/utils.js";
 import * as Effect from "effect/Effect";
 import * as Either from "effect/Either";
-import { Buffer } from "node:buffer";
 import { join } from "node:path";
 import type { Io } from "../io/disk.ts";
 import { slashed } from "../io/guard.ts";
@@ -64,7 +64,7 @@ export const unmergedStages = (repository: Repository, path: string): Io<Map<num
     const found = Either.try(() => {
       for (const { path, stage, idAt } of indexEntries(bytes, hashSize)) {
         if (stage === 0 || path !== wanted) continue;
-        stages.set(stage, Buffer.from(bytes.subarray(idAt, idAt + hashSize)).toString("hex"));
+        stages.set(stage, bytesToHex(bytes.subarray(idAt, idAt + hashSize)));
       }
       return stages;
     });

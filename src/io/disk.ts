@@ -38,6 +38,11 @@ export type OpenFlag = "r" | "w" | "wx" | "a";
 export class Disk extends Context.Tag("ctx/Disk")<Disk, {
   /** Gives `undefined` only when nothing is there. */
   readonly stat: (path: string) => Effect.Effect<Info | undefined, DiskError>;
+  /** `stat` for many names in one folder, without the cost of an Effect for each. */
+  readonly statAll: (
+    folder: string,
+    names: ReadonlyArray<string>,
+  ) => Effect.Effect<ReadonlyArray<Info | undefined>, DiskError>;
   readonly list: (path: string) => Effect.Effect<ReadonlyArray<string>, DiskError>;
   readonly read: (path: string) => Effect.Effect<Uint8Array, DiskError>;
   readonly readLink: (path: string) => Effect.Effect<string, DiskError>;

@@ -4,6 +4,7 @@ import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import * as Option from "effect/Option";
 import * as Predicate from "effect/Predicate";
+import { join } from "node:path";
 import { Disk, type Handle, type Info } from "./disk.ts";
 import { Env, type Environment, makeEnv } from "./env.ts";
 import { DiskError } from "./errors.ts";
@@ -56,21 +57,27 @@ const toHandle = (path: string, file: FileSystem.File): Handle => ({
   sync: file.sync.pipe(failsAs("write", path)),
 });
 
-const makeDisk = (fs: FileSystem.FileSystem, mutex: Effect.Semaphore): Disk["Type"] => ({
-  // `FileSystem` has no lstat, but only a link can be read as one.
-  stat: (path) =>
-    fs.readLink(path).pipe(
-      Effect.as(LINK),
-      failsAs("read", path),
-      Effect.catchIf(
-        (error) => error.code === "EINVAL" || error.code === "Unknown",
-        () => fs.stat(path).pipe(Effect.map(toInfo), failsAs("read", path)),
-      ),
-      Effect.catchIf(
-        (error) => error.code === "ENOENT" || error.code === "ENOTDIR",
-        () => Effect.succeed(undefined),
-      ),
+/** `FileSystem` has no lstat, but only a link can be read as one. */
+const lstat = (
+  fs: FileSystem.FileSystem,
+  path: string,
+): Effect.Effect<Info | undefined, DiskError> =>
+  fs.readLink(path).pipe(
+    Effect.as(LINK),
+    failsAs("read", path),
+    Effect.catchIf(
+      (error) => error.code === "EINVAL" || error.code === "Unknown",
+      () => fs.stat(path).pipe(Effect.map(toInfo), failsAs("read", path)),
     ),
+    Effect.catchIf(
+      (error) => error.code === "ENOENT" || error.code === "ENOTDIR",
+      () => Effect.succeed(undefined),
+    ),
+  );
+
+const makeDisk = (fs: FileSystem.FileSystem, mutex: Effect.Semaphore): Disk["Type"] => ({
+  stat: (path) => lstat(fs, path),
+  statAll: (folder, names) => Effect.forEach(names, (name) => lstat(fs, join(folder, name))),
   list: (path) => fs.readDirectory(path).pipe(failsAs("list", path)),
   read: (path) => fs.readFile(path).pipe(failsAs("read", path)),
   readLink: (path) => fs.readLink(path).pipe(failsAs("read", path)),

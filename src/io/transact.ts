@@ -5,6 +5,7 @@ import { Disk, type Io } from "./disk.ts";
 import { FileChanged } from "./errors.ts";
 import { unlinked } from "./guard.ts";
 import { readText } from "./read.ts";
+import { replaceFile } from "./write.ts";
 
 /** What a run has decided: the writes, in order, and what to tell the caller. */
 export interface Plan<A> {
@@ -25,6 +26,14 @@ export const ignoreSelf = (folder: string): Io<Change> =>
   Effect.gen(function* () {
     const { path, bytes } = yield* readText(yield* unlinked(folder, ".gitignore"));
     return { path, before: bytes, after: bytes ?? new TextEncoder().encode("*\n") };
+  });
+
+/** Writes caches into the state folder for a run that must not wait for the lock. The last writer wins. */
+export const writeUnlocked = (folder: string, changes: ReadonlyArray<Change>): Io<void> =>
+  Effect.gen(function* () {
+    for (const { path, after } of [yield* ignoreSelf(folder), ...changes].filter(alters)) {
+      if (after) yield* replaceFile(path, after, { disposable: true });
+    }
   });
 
 /** Runs an effect under the lock of a physical context directory. The lock is not re-entrant. */

@@ -61,11 +61,12 @@ export const walkMarkdown = (
       });
 
     for (const folder of folders) {
-      for (const entry of yield* list(folder.path)) {
-        if (entry.startsWith(".")) continue;
+      const entries = (yield* list(folder.path)).filter((entry) => !entry.startsWith("."));
+      const infos = yield* disk.statAll(folder.path, entries);
+      for (const [n, entry] of entries.entries()) {
         const name = folder.prefix + entry.normalize("NFC");
         const at = folder.path + sep + entry;
-        let [path, info] = [at, yield* disk.stat(at)];
+        let [path, info] = [at, infos[n]];
         if (info?.type === "link") {
           const target = yield* Effect.catchIf(resolve(at), isRefusal, (error) =>
             Effect.as(

@@ -1,12 +1,13 @@
 import * as Clock from "effect/Clock";
 import * as Effect from "effect/Effect";
+import { join } from "node:path";
 import { INDEX_NAME, isUserTopic } from "../claude/topic.ts";
-import type { Change } from "../io/change.ts";
 import { Disk, type Io } from "../io/disk.ts";
 import { decode } from "../io/encoding.ts";
 import { FileChanged } from "../io/errors.ts";
 import { asObject } from "../io/json.ts";
 import { checkReadable, readText, type TextFile } from "../io/read.ts";
+import { writeUnlocked } from "../io/transact.ts";
 import type { Found } from "../io/walk.ts";
 import { hash } from "../text/hash.ts";
 import { toLf } from "../text/lines.ts";
@@ -32,9 +33,12 @@ export interface MemoryFile {
 
 /** Learns about files, and reads none that is known not to have changed. */
 export interface Inspector {
-  readonly inspect: (found: Found) => Io<MemoryFile>;
-  /** The change that saves what has been learned, if anything new has. */
-  readonly save: () => Array<Change>;
+  /** What is known of a file that has not changed since it was last read. */
+  readonly recall: (found: Found) => MemoryFile | undefined;
+  /** Reads a file. */
+  readonly examine: (found: Found) => Io<MemoryFile>;
+  /** Saves what has been learned, if anything new has. It is only a cache, so this cannot fail. */
+  readonly keep: Io<void>;
 }
 
 /** What counts for drift: the text without the published block, whatever its line endings. */
@@ -51,6 +55,13 @@ const CACHE_FORMAT = 1;
 /** A file that changed this recently could change again and keep its times, so it is not remembered. */
 const TICK_MS = 40;
 
+const readKnown = (path: string, raw: string): Io<TextFile> =>
+  Effect.filterOrFail(
+    readText(path),
+    ({ bytes }) => bytes !== undefined && hash(bytes) === raw,
+    () => new FileChanged({ path }),
+  );
+
 /** Makes an inspector that starts from what earlier runs saved. */
 export const makeInspector = (contextDir: string): Io<Inspector> =>
   Effect.gen(function* () {
@@ -66,11 +77,7 @@ export const makeInspector = (contextDir: string): Io<Inspector> =>
       if (typeof line !== "string" || !line.startsWith(`${info.version} `)) return undefined;
       const [, own = "", raw = "", flags = ""] = line.split(" ");
       learned[path] = line;
-      const read = Effect.filterOrFail(
-        readText(path),
-        ({ bytes }) => bytes !== undefined && hash(bytes) === raw,
-        () => new FileChanged({ path }),
-      );
+      const read = Effect.suspend(() => readKnown(path, raw));
       return {
         name,
         path,
@@ -108,11 +115,14 @@ export const makeInspector = (contextDir: string): Io<Inspector> =>
       });
 
     return {
-      inspect: (found) => {
-        const file = recall(found);
-        return file === undefined ? examine(found) : Effect.succeed(file);
-      },
-      save: () =>
-        news ? [{ ...store.set({ format: CACHE_FORMAT, files: learned }), disposable: true }] : [],
+      recall,
+      examine,
+      keep: Effect.ignore(Effect.suspend(() =>
+        news
+          ? writeUnlocked(join(contextDir, "state"), [
+            store.set({ format: CACHE_FORMAT, files: learned }),
+          ])
+          : Effect.void
+      )),
     };
   });

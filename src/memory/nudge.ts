@@ -3,15 +3,14 @@ import * as Effect from "effect/Effect";
 import { join } from "node:path";
 import { INDEX_NAME } from "../claude/topic.ts";
 import type { NotInitialized, Project } from "../context/project.ts";
-import { alters } from "../io/change.ts";
 import type { Io } from "../io/disk.ts";
 import { unlinked } from "../io/guard.ts";
 import { list, stat } from "../io/read.ts";
-import { ignoreSelf } from "../io/transact.ts";
-import { createFile, removeFile, replaceFile } from "../io/write.ts";
+import { writeUnlocked } from "../io/transact.ts";
+import { createFile, removeFile } from "../io/write.ts";
 import { hash } from "../text/hash.ts";
 import { type MemoryOptions, openBridge } from "./bridge.ts";
-import { differing, drifts, survey } from "./mirror/survey.ts";
+import { areLevel, compareSides, differing, drifts, readSides } from "./mirror/survey.ts";
 
 /** Drift that a session has not been told of. It counts files, as their names are a repository's text. */
 export interface Nudge {
@@ -56,19 +55,13 @@ export const checkDrift = (
     const marker = sessionId === undefined ? undefined : join(folder, markerName(sessionId));
     if (marker !== undefined && (yield* stat(marker))) return undefined;
 
-    const found = yield* survey(bridge);
-    const drift = drifts(found);
-    const cache = found.inspector.save();
-    if (cache.length > 0 || (drift && marker)) {
-      yield* Effect.ignore(Effect.gen(function* () {
-        for (const { path, after } of [yield* ignoreSelf(folder), ...cache].filter(alters)) {
-          if (after) yield* replaceFile(path, after, { disposable: true });
-        }
-      }));
-    }
+    const sides = yield* readSides(bridge);
+    const found = areLevel(sides) ? undefined : yield* compareSides(sides);
+    const drift = found !== undefined && drifts(found);
+    yield* sides.inspector.keep;
     if (!drift) return undefined;
     if (marker !== undefined) {
-      yield* Effect.ignore(pruneMarkers(folder));
+      yield* Effect.ignore(Effect.zipRight(writeUnlocked(folder, []), pruneMarkers(folder)));
       const created = createFile(marker, new Uint8Array(), { mode: 0o600, disposable: true });
       // Two events can fire at once. Where no marker can be made, nudging again beats silence.
       if (!(yield* Effect.orElseSucceed(created, () => true))) return undefined;

@@ -69,11 +69,11 @@ export const takeSnapshot = (
         excluded.push(found.name);
         continue;
       }
-      const file = yield* Effect.catchIf(
-        inspector.inspect(found),
+      const file = inspector.recall(found) ?? (yield* Effect.catchIf(
+        inspector.examine(found),
         (error) => isTopic(found) && isRefusal(error),
         (error) => Effect.sync(() => void refused.push({ name: found.name, error })),
-      );
+      ));
       if (file !== undefined) files.set(found.name, file);
     }
     return { files, excluded, refused };

@@ -5,7 +5,8 @@ import * as Effect from "effect/Effect";
 import * as Layer from "effect/Layer";
 import { join } from "node:path";
 import process from "node:process";
-import { layerLive } from "../../src/io/live.ts";
+import { host as node } from "../../src/io/live/host-node.ts";
+import { liveServices } from "../../src/io/live/services.ts";
 import { list, readText, stat } from "../../src/io/read.ts";
 import { withLock } from "../../src/io/transact.ts";
 import { createFile } from "../../src/io/write.ts";
@@ -18,7 +19,12 @@ const onFileSystem = (cwd, layer) =>
   Layer.provide(Ctx.layerFileSystem({ cwd, variables: {} }), layer);
 
 describe.each([
-  ["the live disk", () => scratch(), (cwd) => layerLive({ cwd, variables: {} })],
+  ["the live disk", () => scratch(), (cwd) => Ctx.layerWith({ cwd, variables: {} })],
+  [
+    "the live disk by Node's calls",
+    () => scratch(),
+    (cwd) => liveServices(node, { cwd, variables: {} }),
+  ],
   ["Node's FileSystem", () => scratch(), (cwd) => onFileSystem(cwd, NodeFileSystem.layer)],
   [
     "a FileSystem in memory",

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { findRepository } from "../../src/context/git.ts";
-import { layerLive } from "../../src/io/live.ts";
+import { layerLive } from "../../src/io/live/layer.ts";
 import { readBlob } from "../../src/pad/git/objects.ts";
 import { KEY, opened, OTHER_KEY, sealed } from "../crypto/support.ts";
 import { sandbox } from "../support/sandbox.ts";

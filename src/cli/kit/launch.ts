@@ -1,22 +1,29 @@
+import * as Context from "effect/Context";
 import * as Effect from "effect/Effect";
 import * as Exit from "effect/Exit";
-import * as Layer from "effect/Layer";
-import process from "node:process";
-import { layerLive } from "../../io/live.ts";
+import { unlessAbsent } from "../../io/live/call.ts";
+import { loadHost } from "../../io/live/host.ts";
+import { liveServices } from "../../io/live/services.ts";
 import type { ExitCode, Services } from "./command.ts";
-import { terminalLive } from "./terminal-live.ts";
+import { liveTerminal } from "./terminal-live.ts";
+import { Terminal } from "./terminal.ts";
 
 /**
- * Runs a program on the live layers and exits with its code, or with `interrupted` after a signal.
- * A signal interrupts the fiber, so temporary files go and the lock is released.
+ * Runs a program on the live services and exits with its code, or with `interrupted` after a
+ * signal. A signal interrupts the fiber, so temporary files go and the lock is released.
  */
-export const launch = (
+export const launch = async (
   program: Effect.Effect<ExitCode, never, Services>,
   interrupted: number,
-): void => {
+): Promise<void> => {
+  const host = await loadHost();
+  // The working directory may have been deleted; there is then no project to find.
+  const cwd = unlessAbsent(host.cwd) ?? "/";
+  const services = Context.add(liveServices(host, { cwd }), Terminal, liveTerminal(host));
   const stop = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => stop.abort());
-  Effect.runPromiseExit(Effect.provide(program, Layer.merge(layerLive(), terminalLive)), {
+  host.onInterrupt(() => stop.abort());
+  const exit = await Effect.runPromiseExit(Effect.provide(program, services), {
     signal: stop.signal,
-  }).then((exit) => process.exit(Exit.getOrElse(exit, () => interrupted)));
+  });
+  host.exit(Exit.getOrElse(exit, () => interrupted));
 };

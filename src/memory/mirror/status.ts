@@ -68,12 +68,13 @@ const indexText = ({ files }: Snapshot): Io<string | null> =>
 const topics = ({ files, excluded }: Snapshot): number =>
   [...files.keys(), ...excluded].filter((name) => name !== INDEX_NAME).length;
 
-/** Compares the memory folder with the mirror, and measures the load window. It writes nothing. */
+/** Compares the memory folder with the mirror, and measures the load window. It writes only a cache. */
 export const memoryStatus = (options: MemoryOptions = {}): Io<MemoryStatus, NotInitialized> =>
   Effect.gen(function* () {
     const bridge = yield* openBridge(options);
     const { contextDir } = bridge.project;
     const found = yield* survey(bridge);
+    yield* found.inspector.keep;
     const { state, warnings } = yield* readState(contextDir);
     const { isHeld } = yield* makeScanner(bridge.project);
     const [source, mirror] = [yield* indexText(found.source), yield* indexText(found.mirror)];

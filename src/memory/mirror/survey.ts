@@ -32,11 +32,16 @@ export interface Pair extends Verdict {
   readonly untracked: boolean;
 }
 
-/** The one comparison from which status, diff, the hook, sync and restore all work. */
-export interface Survey {
+/** Both sides of the bridge, as they were found. */
+export interface Sides {
   readonly bridge: Bridge;
   readonly source: Snapshot;
   readonly mirror: Snapshot;
+  readonly inspector: Inspector;
+}
+
+/** The one comparison from which status, diff, the hook, sync and restore all work. */
+export interface Survey extends Sides {
   readonly pairs: ReadonlyArray<Pair>;
   /** The names of the local files that stay out of the repository. */
   readonly private: ReadonlyArray<string>;
@@ -44,7 +49,6 @@ export interface Survey {
   readonly active: boolean;
   readonly bases: Bases;
   readonly versions: Versions;
-  readonly inspector: Inspector;
 }
 
 /** Whether a mirror file is in conflict. Markers that a sync wrote inside a code fence are a quotation. */
@@ -59,13 +63,27 @@ export const leftByGit = (
     return hasConflictMarkers(lines.filter((_, at) => !inside[at]).join("\n"));
   });
 
-/** Compares the memory folder with the mirror. */
-export const survey = (bridge: Bridge): Io<Survey> =>
+/** Looks at the memory folder and the mirror. */
+export const readSides = (bridge: Bridge): Io<Sides> =>
   Effect.gen(function* () {
-    const { contextDir, config } = bridge.project;
+    const { contextDir } = bridge.project;
     const inspector = yield* makeInspector(contextDir);
     const source = yield* snapshotSource(bridge, inspector);
-    const mirror = yield* snapshotMirror(contextDir, inspector);
+    return { bridge, source, mirror: yield* snapshotMirror(contextDir, inspector), inspector };
+  });
+
+/** Whether the two sides are plainly the same, so that no history is needed to say who changed what. */
+export const areLevel = ({ source, mirror }: Sides): boolean => {
+  const shared = [...source.files.values()].filter(({ personal }) => !personal);
+  return shared.length === mirror.files.size &&
+    shared.every(({ name, hash, marked }) => !marked && mirror.files.get(name)?.hash === hash);
+};
+
+/** Compares the two sides. */
+export const compareSides = (sides: Sides): Io<Survey> =>
+  Effect.gen(function* () {
+    const { bridge, source, mirror } = sides;
+    const { contextDir, config } = bridge.project;
     const present = isPresent(source);
     const bases = yield* readBases(bridge, present);
     const history = yield* readVersions(contextDir);
@@ -117,17 +135,18 @@ export const survey = (bridge: Bridge): Io<Survey> =>
       name
     );
     return {
-      bridge,
-      source,
-      mirror,
+      ...sides,
       pairs,
       private: [...personal, ...source.excluded],
       active: present && bridge.folder.disabledBy === undefined,
       bases,
       versions: history,
-      inspector,
     };
   });
+
+/** Compares the memory folder with the mirror. */
+export const survey = (bridge: Bridge): Io<Survey> =>
+  Effect.flatMap(readSides(bridge), compareSides);
 
 /** The pairs that differ. */
 export const differing = ({ pairs }: Survey): Array<Pair> =>

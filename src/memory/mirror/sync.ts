@@ -152,7 +152,6 @@ const planSync = (bridge: Bridge, options: Prefer): Io<Plan<SyncResult>, MemoryI
         ...stateFile.save(news ? yield* markSynced(state) : state),
         ...copies,
         ...records,
-        ...news ? found.inspector.save() : [],
       ],
       result: {
         sourcePath: bridge.indexPath,
