@@ -6,8 +6,8 @@
  */
 
 // Layers and services
-export { Disk, type Handle, type Io } from "./io/disk.ts";
-export { Env, type Environment } from "./io/env.ts";
+export type { Disk, Handle, Io } from "./io/disk.ts";
+export type { Env, Environment } from "./io/env.ts";
 export { layerFileSystem } from "./io/file-system.ts";
 export { Progress } from "./io/progress.ts";
 export { layer, layerWith } from "./setup/layer.ts";

@@ -1,33 +1,19 @@
 import * as esbuild from "esbuild";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { ROOT } from "./paths.ts";
 
 const ENTRIES = ["start", "start-hook"];
-
-const COMMON: esbuild.BuildOptions = {
-  absWorkingDir: ROOT,
-  bundle: true,
-  minify: true,
-  format: "esm",
-  // Picks the ES-module build of each package, which needs no `require`.
-  platform: "browser",
-  external: ["node:*"],
-  // Effect looks at `process.stdout` as it loads, which under Deno starts all of Node's emulation.
-  define: { process: "undefined" },
-  target: "es2023",
-  write: false,
-  logLevel: "warning",
-};
 
 /** The secret scanner's logger: it has no business near secrets, and it opens `localStorage`. */
 const withoutDebug: esbuild.Plugin = {
   name: "without-debug",
   setup(build) {
     build.onResolve({ filter: /^debug$/ }, ({ path }) => ({ path, namespace: "silent" }));
-    build.onLoad({ filter: /./, namespace: "silent" }, () => ({
-      contents: "export default () => () => {};",
-    }));
+    build.onLoad(
+      { filter: /./, namespace: "silent" },
+      () => ({ contents: "export default () => () => {};" }),
+    );
   },
 };
 
@@ -41,29 +27,82 @@ const toEntries: esbuild.Plugin = {
   },
 };
 
+const COMMON: esbuild.BuildOptions = {
+  absWorkingDir: ROOT,
+  bundle: true,
+  splitting: true,
+  format: "esm",
+  // Picks the ES-module build of each package, which needs no `require`.
+  platform: "browser",
+  external: ["node:*"],
+  target: "es2023",
+  plugins: [withoutDebug],
+  write: false,
+  metafile: true,
+  logLevel: "warning",
+};
+
+// Effect looks at `process.stdout` as it loads, which under Deno starts all of Node's emulation.
+const PROGRAM: esbuild.BuildOptions = { ...COMMON, minify: true, define: { process: "undefined" } };
+
+/** The licences of the packages that went into some builds. */
+const licences = (results: ReadonlyArray<esbuild.BuildResult>): string => {
+  const inputs = results.flatMap(({ metafile }) => Object.keys(metafile?.inputs ?? {}));
+  const packages = new Set(
+    inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []),
+  );
+  return [...packages].sort().map((folder) => {
+    const texts = readdirSync(join(ROOT, folder)).filter((name) => /^licen[sc]e/i.test(name))
+      .map((name) => readFileSync(join(ROOT, folder, name), "utf8"));
+    return [`== ${folder.replace(/.*node_modules\//, "")}`, ...texts].join("\n\n");
+  }).join("\n");
+};
+
+const build = async (
+  outdir: string,
+  builds: ReadonlyArray<esbuild.BuildOptions>,
+  finish: (code: string) => string,
+): Promise<void> => {
+  const results = await Promise.all(builds.map((options) => esbuild.build(options)));
+  await esbuild.stop();
+  for (const { path, text } of results.flatMap(({ outputFiles = [] }) => outputFiles)) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, finish(text));
+  }
+  writeFileSync(join(outdir, "THIRD-PARTY.txt"), licences(results));
+};
+
 /**
  * Writes ctx.js and its chunks into a folder. The hook is bundled apart from the commands, since a
  * chunk that they shared would hold every part of Effect that either uses.
  */
 export const bundle = async (outdir: string): Promise<string> => {
   rmSync(join(outdir, "chunks"), { recursive: true, force: true });
-  const results = await Promise.all([
-    esbuild.build({ ...COMMON, entryPoints: { ctx: "src/main.ts" }, outdir, plugins: [toEntries] }),
-    ...ENTRIES.map((name) =>
-      esbuild.build({
-        ...COMMON,
+  await build(
+    outdir,
+    [
+      { ...PROGRAM, entryPoints: { ctx: "src/main.ts" }, outdir, plugins: [toEntries] },
+      ...ENTRIES.map((name) => ({
+        ...PROGRAM,
         entryPoints: [`src/cli/${name}.ts`],
         outdir: join(outdir, "chunks", name),
-        splitting: true,
-        plugins: [withoutDebug],
-      })
-    ),
-  ]);
-  await esbuild.stop();
-  for (const { path, text } of results.flatMap(({ outputFiles = [] }) => outputFiles)) {
-    mkdirSync(dirname(path), { recursive: true });
+      })),
+    ],
     // Before it starts, Deno reads every file that an `import()` names in so many letters.
-    writeFileSync(path, text.replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "import(String($1))"));
-  }
+    (code) => code.replace(/\bimport\(("(?:\.\/|node:)[^"]+")\)/g, "import(String($1))"),
+  );
   return join(outdir, "ctx.js");
 };
+
+/** Writes the library into a folder. It imports Effect, so that it shares its user's copy. */
+export const bundleLibrary = (outdir: string): Promise<void> =>
+  build(
+    outdir,
+    [{
+      ...COMMON,
+      entryPoints: ["src/mod.ts"],
+      outdir,
+      external: ["node:*", "effect", "@effect/platform"],
+    }],
+    (code) => code,
+  );

@@ -1,7 +1,7 @@
 import { asObject, asText, type JsonObject, parseObject } from "../io/json.ts";
 
 /** The command that Claude Code runs as our hook. */
-export const HOOK_COMMAND = "ctx system check-memory-drift";
+const HOOK_COMMAND = "ctx system check-memory-drift";
 
 /** The events that the hook is installed on, and its entry for each. No prompt waits for it. */
 export const HOOK_ENTRIES: Readonly<Record<string, JsonObject>> = {

@@ -22,7 +22,7 @@ const cleaned = (written: string): string | undefined => {
 };
 
 /** The Markdown files that one line links to, outside its code spans. */
-export const linkTargets = (line: string): Array<string> => {
+const linkTargets = (line: string): Array<string> => {
   if (!line.includes("](")) return [];
   const targets: Array<string> = [];
   outsideCode(line, (prose) => {

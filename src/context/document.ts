@@ -44,7 +44,7 @@ const STRUCK = /^[ \t]{0,8}~~Superseded/m;
 const STATUS = /^\*\*Status(?:\*\*:|:\*\*) {0,8}(\w*)/m;
 
 /** Splits a heading into its stamp and title, if it starts with a date. */
-export const datedTitle = (heading: string): { stamp: string; title: string } | undefined => {
+const datedTitle = (heading: string): { stamp: string; title: string } | undefined => {
   const match = DATED.exec(plain(heading));
   if (match === null) return undefined;
   const [year, month = "", day = "", hour, minute, second = "00"] = match.slice(1).filter(Boolean);

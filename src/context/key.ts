@@ -46,7 +46,7 @@ export const projectKeyPath = (project: Project): Io<string> =>
   });
 
 /** The project's key, which is needed to open the encrypted file at `path`. */
-export const requireKey = (project: Project, path: string): Io<KeyFile, BadKey | KeyMissing> =>
+const requireKey = (project: Project, path: string): Io<KeyFile, BadKey | KeyMissing> =>
   Effect.gen(function* () {
     const keyPath = yield* projectKeyPath(project);
     if ((yield* stat(keyPath)) === undefined) return yield* new KeyMissing({ path, keyPath });

@@ -12,7 +12,7 @@ import { safeReadUserFile } from "../io/safe.ts";
 export type Key = Redacted.Redacted<Uint8Array>;
 
 /** The name of a key file, in `~/.ctx` or in a context directory. */
-export const KEY_NAME = ".ctx.key";
+const KEY_NAME = ".ctx.key";
 
 const KEY_BYTES = 32;
 

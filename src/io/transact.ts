@@ -37,7 +37,7 @@ export const writeUnlocked = (folder: string, changes: ReadonlyArray<Change>): I
   });
 
 /** Runs an effect under the lock of a physical context directory. The lock is not re-entrant. */
-export const withLock = <A, E>(contextDir: string, effect: Io<A, E>): Io<A, E> =>
+const withLock = <A, E>(contextDir: string, effect: Io<A, E>): Io<A, E> =>
   Effect.scoped(Effect.gen(function* () {
     const disk = yield* Disk;
     const folder = join(contextDir, "state");

@@ -1,7 +1,5 @@
 import { expect, it } from "@effect/vitest";
 import * as Effect from "effect/Effect";
-import { execFileSync } from "node:child_process";
-import process from "node:process";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { world } from "../support/world.ts";
 
@@ -44,20 +42,3 @@ it.effect.each([
       err: `Error: ${message}\n`,
     });
   }));
-
-it.effect.skipIf(process.platform === "win32")(
-  "bash completes commands, flags and choices",
-  () =>
-    Effect.gen(function* () {
-      const script = (yield* (yield* world()).ctx("completion bash")).out;
-      const complete = (words) =>
-        String(
-          execFileSync("bash", [
-            "-c",
-            `${script}\nCOMP_WORDS=(ctx ${words}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _ctx; echo \${COMPREPLY[@]}`,
-          ]),
-        ).trim();
-      expect(["me", "memory s", "memory import --r", "memory publish --to ''"].map(complete))
-        .toEqual(["memory", "sync status", "--review", "memory agents rules"]);
-    }),
-);

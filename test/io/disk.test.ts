@@ -8,7 +8,7 @@ import process from "node:process";
 import { host as node } from "../../src/io/live/host-node.ts";
 import { liveServices } from "../../src/io/live/services.ts";
 import { list, readText, stat } from "../../src/io/read.ts";
-import { withLock } from "../../src/io/transact.ts";
+import { transact } from "../../src/io/transact.ts";
 import { createFile } from "../../src/io/write.ts";
 import * as Ctx from "../../src/mod.ts";
 import { scratch } from "../support/sandbox.ts";
@@ -92,7 +92,9 @@ describe.each([
       Effect.tap(() => Effect.sleep(1)),
       Effect.flatMap((tally) => Ctx.safeWriteFile(path, `${tally}|`)),
     );
-    yield* Effect.all(Array(8).fill(withLock(dir, bump)), { concurrency: "unbounded" });
+    yield* Effect.all(Array(8).fill(transact(dir, {}, Effect.as(bump, { changes: [] }))), {
+      concurrency: "unbounded",
+    });
     expect(yield* text(path)).toBe("||||||||");
   });
 });

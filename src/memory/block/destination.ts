@@ -46,7 +46,7 @@ export interface Destination {
 }
 
 /** The files in the repository that the block can go to. */
-export const REPOSITORY_TARGETS = { agents: "AGENTS.md", rules: ".claude/rules/ctx.md" } as const;
+const REPOSITORY_TARGETS = { agents: "AGENTS.md", rules: ".claude/rules/ctx.md" } as const;
 
 /** Codex reads no further into AGENTS.md. */
 const AGENTS_BYTES = 32 * 1024;

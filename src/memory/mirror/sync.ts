@@ -59,7 +59,7 @@ export interface SyncResult {
 }
 
 /** How many lines a file has; 0 if there is no file. */
-export const lineCount = (file: MemoryFile | undefined): Io<number> =>
+const lineCount = (file: MemoryFile | undefined): Io<number> =>
   file === undefined
     ? Effect.succeed(0)
     : Effect.map(file.read, ({ text }) => bareLines(text).length);

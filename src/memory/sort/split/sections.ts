@@ -10,7 +10,7 @@ export interface Section {
 }
 
 /** The part of a note that a heading such as "Root cause" or "Decision" opens, if it is one. */
-export const isPartHeading = ({ title }: Block): boolean =>
+const isPartHeading = ({ title }: Block): boolean =>
   ROLES.has(nameOf(title)) || /^(?:decision|status)$/i.test(title);
 
 /** Cuts blocks at their headings. "Symptom" and "Fix" headings stay with the one above them. */
