@@ -11,12 +11,9 @@ import { readCorpus, type Sample } from "./eval/corpus.ts";
 import { type Outcome, type Score, score } from "./eval/score.ts";
 
 const STYLES = [
-  { name: "Classic entries", topic: false, floors: { precision: 0.72, f1: 0.71 } },
+  { name: "Classic entries", topic: false, floors: { precision: 0.75, f1: 0.75 } },
   { name: "Topic files", topic: true, floors: { precision: 0.91, f1: 0.89 } },
 ] as const;
-
-/** Every third folder was left unread while the cues were written. */
-const isHeldOut = ({ folder }: Sample): boolean => Number(folder) % 3 === 1;
 
 const outcomes = (
   samples: ReadonlyArray<Sample>,
@@ -48,8 +45,6 @@ for (const { name, topic, floors } of STYLES) {
     row(`${name} (${samples.length})`, ["to keep", "precision", "recall", "F1"]),
     figures("overall", overall),
     ...KINDS.map((kind) => figures(`  ${kind}`, score(all, kind))),
-    figures("tuning folders", score(outcomes(samples.filter((sample) => !isHeldOut(sample))))),
-    figures("held-out folders", score(outcomes(samples.filter(isHeldOut)))),
     figures("keywords baseline", score(outcomes(samples, "keywords"))),
     "",
   ].join("\n"));

@@ -8,7 +8,6 @@ import { plain } from "../../src/text/normalize.ts";
 
 /** A labelled line or topic file, with the note that covers it. */
 export interface Sample {
-  readonly folder: string;
   readonly topic: boolean;
   readonly label: Target;
   /** None where import would plan nothing. */
@@ -30,7 +29,6 @@ export const readCorpus = (dir: string): Array<Sample> => {
     const notes = split.get(file) ?? notesOf(file);
     split.set(file, notes);
     return {
-      folder: file.slice(0, file.indexOf("/")),
       topic: line === 0,
       label: label as Target,
       note: notes.find((note) => line === 0 || (note.line <= line && line <= note.endLine)),

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { blocksOf } from "../io/blocks.ts";
 import type { Io } from "../io/disk.ts";
 import { inRepository } from "../io/guard.ts";
+import { progress } from "../io/progress.ts";
 import { readText, type TextFile } from "../io/read.ts";
 import { bareLines } from "../text/lines.ts";
 import type { Block } from "../text/markdown.ts";
@@ -123,6 +124,7 @@ export const findEntries = (
 export const readDocument = (project: Project, kind: Kind): Io<ContextDocument> =>
   Effect.gen(function* () {
     const path = yield* inRepository(project.root, join(project.contextDir, FILE_NAMES[kind]));
+    yield* progress(`Reading ${FILE_NAMES[kind]}`);
     const file = yield* readText(path);
     const blocks = yield* blocksOf(path, file.text);
     return { kind, file, blocks, entries: findEntries(kind, file.text, blocks) };

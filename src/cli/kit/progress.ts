@@ -3,7 +3,8 @@ import * as Effect from "effect/Effect";
 import { Progress } from "../../io/progress.ts";
 import { Terminal } from "./terminal.ts";
 
-const QUIET_MS = 600;
+/** Well under a second, since a step cannot report again until it is done. */
+const QUIET_MS = 250;
 const EVERY_MS = 80;
 const CLEAR = "\r\x1b[K";
 
@@ -15,6 +16,7 @@ export const withProgress = <A, E, R>(
     const terminal = yield* Terminal;
     const started = yield* Clock.currentTimeMillis;
     let due = started + EVERY_MS;
+    let current = "";
     let showing = false;
     const clear = Effect.suspend(() => {
       const wanted = showing;
@@ -24,9 +26,10 @@ export const withProgress = <A, E, R>(
     const report: Progress["Type"] = (step, done, total) =>
       Effect.gen(function* () {
         const now = yield* Clock.currentTimeMillis;
-        if (now < due) return;
-        due = now + EVERY_MS;
-        if (now - started >= QUIET_MS && terminal.isTerminal("err")) {
+        const late = now - started >= QUIET_MS;
+        if (now < due && !(late && step !== current)) return;
+        [due, current] = [now + EVERY_MS, step];
+        if (late && terminal.isTerminal("err")) {
           showing = true;
           yield* terminal.write("err", `${CLEAR}${step}…${total > 1 ? ` ${done}/${total}` : ""}`);
         }

@@ -1,5 +1,6 @@
 import * as Data from "effect/Data";
 import * as Either from "effect/Either";
+import { fold } from "../../text/normalize.ts";
 import type { Target } from "../sort/note.ts";
 import type { Sighting } from "./read-notes.ts";
 
@@ -22,8 +23,8 @@ export interface ImportPlan {
 /** The memory folder has changed since a plan was made. */
 export class PlanOutdated extends Data.TaggedError("PlanOutdated")<{ readonly path: string }> {
   override get message(): string {
-    return `Nothing was imported: ${this.path} has changed since the plan was made. ` +
-      "Make a new one with `ctx memory import --dry-run --json`.";
+    return `Nothing was imported: ${this.path} has changed since the plan was made, or more than targets were edited. ` +
+      "Make a new plan with `ctx memory import --dry-run --json`.";
   }
 }
 
@@ -41,15 +42,17 @@ export const matchChoices = (
     return Either.left(new PlanOutdated({ path: dir }));
   }
   const byLine = new Map(sightings.map((one) => [`${one.note.file}\n${one.note.line}`, one]));
-  const byText = new Map(sightings.map((one) => [`${one.note.file}\n${one.note.text}`, one]));
+  const byText = new Map(sightings.map((one) => [`${one.note.file}\n${one.words}`, one]));
   const matched = new Map<Sighting, Target>();
   for (const { file, line, text, target } of plan.entries) {
     const there = byLine.get(`${file}\n${line}`);
-    const fits = text === undefined ? plan.source !== undefined : there?.note.text === text;
-    const sighting = fits ? there : byText.get(`${file}\n${text}`);
+    const fits = text === undefined ? plan.source !== undefined : there?.words === fold(text);
+    const sighting = fits ? there : byText.get(`${file}\n${fold(text ?? "")}`);
     if (sighting !== undefined) matched.set(sighting, target);
     // A private topic is listed without its text, and no plan can bring it in.
-    else if (text !== "") return Either.left(new PlanOutdated({ path: `${dir}/${file}` }));
+    else if (text !== "" || there !== undefined) {
+      return Either.left(new PlanOutdated({ path: `${dir}/${file}` }));
+    }
   }
   return Either.right(matched);
 };

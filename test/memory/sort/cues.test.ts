@@ -26,6 +26,10 @@ it.each([
   ["## Known Issues\n### Till\n- The drawer now has a lock", "skip"],
   ["## Conventions\n- Branch: `main`", "skip"],
   ["## User Preferences\n- User is a baker", "skip"],
+  ["## Till (deferred printing)\n- Receipts wait in a queue", "skip"],
+  ["## Results\n- **Key finding**: cold paper jams", "learning"],
+  ["## Till\n- The mode is `open` or `shut` (NOT `closed`)", "learning"],
+  ["## Till\nAlways count the drawer after:\n- A refund\n- A shift", "convention"],
   ["## Coverage Gaps\n- Refunds by card", "task"],
   ["## Armadilhas\n- O papel enrola", "learning"],
   ["## Правила\n- Короткие коммиты", "convention"],
@@ -44,12 +48,12 @@ it.each([
   expect(targets(`## Gotchas\n${text}`)).toEqual(["skip"]);
 });
 
-const MORE = "\n\nIt came up in March.\n\nMia knows more.";
+const MORE = "\n\nIt came up in March.\n\nThe log has more.";
 
 it.each([
   ["project", "The till counts a voucher twice, not once", "`total` adds it again.", "learning"],
   ["reference", "The scale reports pounds, not kilos", "`weigh` gives a wrong price.", "learning"],
-  ["project", "One drawer for each shop", "Decided with Mia on Monday.", "decision"],
+  ["project", "One drawer for each shop", "Decided with the owner on Monday.", "decision"],
   ["project", "Where the till code is, and what is not there", "In `till/`.", "skip"],
   ["project", "Phase 2 shipped, but not the tips", "`tips` comes later.", "skip"],
   ["feedback", "Small bugs get mended on the spot", "Never put off a small bug.", "convention"],

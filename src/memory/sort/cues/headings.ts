@@ -102,7 +102,7 @@ export const headingCues = lexicon<Cue>([
     backlog, follow up/s, followup/s, action items, open items, open tasks, open work,
     open questions, open issues, pending, remaining, outstanding, unfinished, future work,
     future improvements, future enhancements, future features, future ideas, feature ideas,
-    planned features, planned work, tech debt, technical debt, deferred, not yet implemented,
+    planned features, planned work, tech debt, technical debt, deferred items, deferred work, deferred tasks, not yet implemented,
     not yet done, to fix, to implement, to investigate, still to do, coverage gaps, known gaps,
     missing features, missing tests, not implemented, not done, improvements needed, needs work,
     open bugs, unresolved, parked, pendências, pendentes, próximos passos, следующие шаги,
@@ -114,7 +114,7 @@ export const headingCues = lexicon<Cue>([
   ],
   [
     cue("task", 3, "filed under plans"),
-    `tasks, roadmap, planned, upcoming, future, ideas, priorities, gaps, blockers, in progress,
+    `tasks, deferred, roadmap, planned, upcoming, future, ideas, priorities, gaps, blockers, in progress,
     任务, 任務, 计划, 計劃, 計畫, タスク, 課題, 予定, 과제, 계획, tareas, aufgaben, tâches`,
   ],
   [

@@ -40,7 +40,7 @@ export const KIND_LABELS: ReadonlyMap<string, Kind> = byName([
   [
     "learning",
     `gotcha, pitfall, caveat, trap, footgun, quirk, bug, known bug, known issue, learned, watch out,
-    beware, workaround, root cause, discovery, 坑, 踩坑, 陷阱, 落とし穴, 함정, 버그, バグ, trampa, cuidado,
+    beware, finding, key finding, workaround, root cause, discovery, 坑, 踩坑, 陷阱, 落とし穴, 함정, 버그, バグ, trampa, cuidado,
     ojo, fallstrick, stolperfalle, vorsicht, piège`,
   ],
   ["task", `fixme, follow up, follow-up, followup, pending, remaining, open question, next steps`],

@@ -54,6 +54,7 @@ const FOR: Shapes = [
     cue("learning", 2, "quotes an error"),
     /\b[A-Z][a-z]\w{1,30}(?:Error|Exception):|\bE(?:NOENT|ACCES|PERM|ADDRINUSE|CONN[A-Z]{1,9})\b/,
   ],
+  [cue("learning", 2, "stresses a correction"), /(?:[,(—] ?NOT |\bNO \S.{0,60} exists|[（，]不是)/],
   [cue("learning", 1, "corrects an expectation"), /[,(—] ?(?:not|NOT) /],
   [
     cue("learning", 1, "stresses a correction"),

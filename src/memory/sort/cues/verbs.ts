@@ -8,7 +8,7 @@ export const CLEAR_ORDERS: ReadonlyArray<string> = words(
   sanitize reject raise prioritize invoke inspect compare consult mention describe provide
   isolate prove distinguish
   usa usar utiliza utilizar mantener verwende nutze benutze utilise utiliser utilisez используй
-  использовать`,
+  использовать 使用 采用 採用 保持 确保 確保`,
 );
 
 /** Verbs that may also open a name ("Test setup"), a recipe or a piece of work to do. */

@@ -41,6 +41,10 @@ const bearing = (paragraph: Block, item: Block): "introduces" | "owns" | "none" 
   if (hasCheckbox(item)) return announces && text.length <= MAX_LEAD_IN ? "introduces" : "none";
   if (isStatement(text) || labelOf(text)?.role !== undefined) return "owns";
   if (!announces) return "none";
+  // "Rebuild the index after:" is one sentence with its list, whose items say nothing alone.
+  if (/\S (?:when|whenever|after|before|if|unless)[:*_]{1,3}$/i.test(text.slice(-20))) {
+    return "owns";
+  }
   return text.length > MAX_LEAD_IN || /[.。] \S/.test(text) ? "owns" : "introduces";
 };
 

@@ -18,6 +18,11 @@ export const FACT_WORDS: ReadonlyArray<Row<Cue>> = [
     `lives in, lives at, located in, located at, stored in, defined in, exists, provides, contains,
     handles, supports, exposes, consists of, is used for, used in, used by, built with, currently`,
   ],
+  [cue("skip", 4, "gives an example"), `^^ use case/s, ^^ example/s, ^^ usage`],
+  [
+    cue("skip", 5, "only points somewhere else"),
+    `^^ 详见, ^^ 詳見, ^^ 参见, ^^ 參見, ^^ siehe, ^^ voir, ^^ véase`,
+  ],
   [cue("skip", 3, "is about the user"), `^^ user is, ^^ the user is, ^^ user works, ^^ user has`],
   [
     cue("skip", 2, "tells what has changed"),
