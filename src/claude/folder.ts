@@ -28,7 +28,10 @@ const DISABLE = "CLAUDE_CODE_DISABLE_AUTO_MEMORY";
 
 const switchedOff = (settings: ReadonlyArray<Settings>, variable?: string): string | undefined => {
   const source = settings.find(({ values }) => asObject(values.env)[DISABLE] !== undefined);
-  const value = String(asObject(source?.values.env)[DISABLE] ?? variable ?? "").trim();
+  const value = JSON.stringify(asObject(source?.values.env)[DISABLE] ?? variable ?? "").replace(
+    /[" ]/g,
+    "",
+  );
   if (/^(?:0|false|no|off)$/i.test(value)) return undefined;
   if (/^(?:1|true|yes|on)$/i.test(value)) {
     return `${DISABLE} in ${source?.file.path ?? "the environment"}`;

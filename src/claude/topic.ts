@@ -1,3 +1,4 @@
+import { findFences } from "../text/fences.ts";
 import { frontMatterLength } from "../text/front-matter.ts";
 import { bareLines } from "../text/lines.ts";
 
@@ -9,6 +10,7 @@ const KEY =
 // An alias could stand for `user`, so it is taken to.
 const USER = `["'[]{0,2}(?:user(?![\\w-])|\\*\\w)`;
 const FLAT = new RegExp(`^\\s{0,40}${KEY}${USER}`, "im");
+const ALONE = /^\s{0,8}type:\s{0,8}["']?user["']?\s{0,8}$/i;
 const FLOW = new RegExp(`^(?:metadata:\\s{0,8})?\\{(?:[^}]{0,2000},)?\\s{0,80}${KEY}${USER}`, "im");
 
 /**
@@ -18,5 +20,9 @@ const FLOW = new RegExp(`^(?:metadata:\\s{0,8})?\\{(?:[^}]{0,2000},)?\\s{0,80}${
 export const isUserTopic = (text: string): boolean => {
   const lines = bareLines(text);
   const frontMatter = lines.slice(0, frontMatterLength(lines)).join("\n");
-  return FLAT.test(frontMatter) || FLOW.test(frontMatter);
+  if (FLAT.test(frontMatter) || FLOW.test(frontMatter)) return true;
+  // Front matter can be too broken to tell from the text below it.
+  const head = lines.slice(0, 30);
+  const { inside } = findFences(head);
+  return head.some((line, at) => !inside[at] && ALONE.test(line));
 };

@@ -34,17 +34,22 @@ const readHookInput: Effect.Effect<HookInput | undefined, never, Terminal> = Eff
 );
 
 const news = (
-  { index, local, incoming, marked }: Nudge,
+  { index, local, held, incoming, marked }: Nudge,
 ): Array<readonly [fact: string, command: string]> => {
   const topics = local - Number(index);
   const changed = [index && "MEMORY.md", topics > 0 && count(topics, "topic file")].filter(Boolean)
     .join(" and ");
   const rows = [
-    [local, `${changed} ${local === 1 ? "has" : "have"} changed since last sync.`, "sync"],
-    [incoming, `The mirror has incoming changes in ${count(incoming, "file")}.`, "restore"],
-    [marked, `Git left conflict markers in ${count(marked, "file")} of the mirror.`, "resolve"],
+    [local, `${changed} ${local === 1 ? "has" : "have"} changed since last sync.`, "memory sync"],
+    [incoming, `The mirror has incoming changes in ${count(incoming, "file")}.`, "memory restore"],
+    [
+      marked,
+      `Git left conflict markers in ${count(marked, "file")} of the mirror.`,
+      "memory resolve",
+    ],
+    [held, `A secret keeps ${count(held, "file")} out of the mirror.`, "doctor"],
   ] as const;
-  return rows.filter(([files]) => files > 0).map(([, fact, verb]) => [fact, `ctx memory ${verb}`]);
+  return rows.filter(([files]) => files > 0).map(([, fact, verb]) => [fact, `ctx ${verb}`]);
 };
 
 const render = (nudge: Nudge, input: HookInput | undefined): Array<string> => {

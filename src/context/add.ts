@@ -1,17 +1,17 @@
 import * as Clock from "effect/Clock";
 import * as Data from "effect/Data";
 import * as Effect from "effect/Effect";
-import * as Predicate from "effect/Predicate";
 import type { Io } from "../io/disk.ts";
 import { type DryRun, transact } from "../io/transact.ts";
 import { isBlank } from "../text/lines.ts";
 import { stamp } from "../text/stamp.ts";
+import { planArchive } from "./archive.ts";
 import { readDocument } from "./document.ts";
 import { type Draft, renderDraft } from "./draft.ts";
 import { editDocument } from "./edit.ts";
 import { FILE_NAMES } from "./kind.ts";
 import { type NotInitialized, openProject, type ProjectOptions } from "./project.ts";
-import { scanTexts, SecretFound } from "./secrets.ts";
+import { scanText, SecretFound } from "./secrets.ts";
 
 /** An entry has no text or title. */
 export class EmptyEntry extends Data.TaggedError("EmptyEntry")<{ readonly file: string }> {
@@ -39,8 +39,10 @@ export const addEntry = (
     if (isBlank("title" in draft ? draft.title : draft.text)) {
       return yield* new EmptyEntry({ file });
     }
-    const scans = yield* scanTexts(project.config, Object.values(draft).filter(Predicate.isString));
-    const [secret] = scans.flatMap((scan) => scan.secrets);
+    // As it will be written, since a title is unwrapped; and the heading that it may be filed under.
+    const section = "section" in draft ? draft.section : "";
+    const [secret] =
+      (yield* scanText(project.config, `${renderDraft(draft, "")}\n${section}`)).secrets;
     if (secret !== undefined) return yield* new SecretFound({ ...secret, file });
 
     return yield* transact(
@@ -49,8 +51,12 @@ export const addEntry = (
       Effect.gen(function* () {
         const now = stamp(yield* Clock.currentTimeMillis);
         const document = yield* readDocument(project, draft.kind);
-        const change = yield* editDocument(document, { add: [draft] }, now);
-        return { changes: [change], result: { path: change.path, text: renderDraft(draft, now) } };
+        const { changes, keepsakes } = yield* editDocument(document, { add: [draft] }, now);
+        const archiving = yield* planArchive(project.contextDir, keepsakes);
+        return {
+          changes: [...archiving.changes, ...changes],
+          result: { path: document.file.path, text: renderDraft(draft, now) },
+        };
       }),
     );
   });

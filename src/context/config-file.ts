@@ -1,9 +1,11 @@
 import * as Either from "effect/Either";
 import * as ParseResult from "effect/ParseResult";
+import * as Predicate from "effect/Predicate";
 import * as Schema from "effect/Schema";
 // @ts-types="@types/picomatch"
 import picomatch from "picomatch";
 import { BadFile } from "../io/errors.ts";
+import { asObject } from "../io/json.ts";
 import { plain } from "../text/normalize.ts";
 import { parseYaml } from "../text/yaml.ts";
 import type { Config } from "./config.ts";
@@ -61,12 +63,28 @@ const mistyped = (path: string, error: ParseResult.ParseError): BadFile => {
 
 /** As in .gitignore, a pattern without a slash matches at any depth, and a folder holds its files. */
 const matcher = (globs: ReadonlyArray<string>): (name: string) => boolean => {
-  const patterns = globs.filter((glob) => glob !== "").flatMap((glob) => {
-    const trimmed = glob.replace(/\/$/, "");
+  const patterns = globs.filter((glob) => /[^./]/.test(glob)).flatMap((glob) => {
+    const trimmed = glob.replace(/\/$/, "").replace(/(?<!\\)[()|]/g, "\\$&");
     const rooted = trimmed.includes("/") ? trimmed.replace(/^\.?\//, "") : `**/${trimmed}`;
     return [rooted, `${rooted}/**`];
   });
   return picomatch(patterns, { dot: true, nonegate: true, noextglob: true });
+};
+
+/** Takes `memory.exclude: …`, as the manual spells a key, for the nested form. */
+const nested = (value: unknown): unknown => {
+  if (!Predicate.isRecord(value)) return value;
+  const sections = Object.entries(value).flatMap(([key, inner]) => {
+    const [, section, name = ""] = /^(memory|notify)\.(\w+)$/.exec(key) ?? [];
+    return section === undefined ? [] : [[section, name, inner] as const];
+  });
+  return sections.reduce(
+    (all, [section, name, inner]) => ({
+      ...all,
+      [section]: { ...asObject(all[section]), [name]: inner },
+    }),
+    value,
+  );
 };
 
 /** Decodes the text of a `.ctxrc`. Unknown keys are ignored; a mistyped value names its key. */
@@ -82,7 +100,7 @@ export const parseConfig = (
         new BadFile({ path, line, problem, remedy: "Mend it, then run again." }),
     );
     const rc = yield* Either.mapLeft(
-      Schema.decodeUnknownEither(Rc)(value ?? {}),
+      Schema.decodeUnknownEither(Rc)(nested(value ?? {})),
       (error) => mistyped(path, error),
     );
     return {

@@ -5,11 +5,12 @@ import type { BadFile } from "../io/errors.ts";
 import { safeEnd } from "../text/fences.ts";
 import { bareLines, isBlank, type Splice, splice } from "../text/lines.ts";
 import { type Block, parseBlocks } from "../text/markdown.ts";
+import type { Keepsake } from "./archive.ts";
 import { type ContextDocument, type ContextEntry, isHeaded } from "./document.ts";
 import { type Draft, renderDraft } from "./draft.ts";
 import { asTitle } from "./escape.ts";
 import { reindex } from "./index-table.ts";
-import { TITLES } from "./kind.ts";
+import { FILE_NAMES, TITLES } from "./kind.ts";
 
 /** What one run does to one context file. */
 export interface Edits {
@@ -17,6 +18,12 @@ export interface Edits {
   readonly add: ReadonlyArray<Draft>;
   /** Entries to write anew where they stand. */
   readonly replace?: ReadonlyMap<ContextEntry, Draft>;
+}
+
+/** The write that makes some edits, and the file as it was if they take any of its text away. */
+export interface Edited {
+  readonly changes: ReadonlyArray<Change>;
+  readonly keepsakes: ReadonlyArray<Keepsake>;
 }
 
 const CLOSED_SECTION = /^\W*(?:done|completed?|finished|blocked|archived?)\b/i;
@@ -76,14 +83,14 @@ const withTitle = (document: ContextDocument): ContextDocument => {
 
 const titleOf = (draft: Draft): string => asTitle("title" in draft ? draft.title : draft.text);
 
-/** The change that makes these edits and keeps the index table right. All other text keeps its bytes. */
+/** Plans these edits, keeping the index table right. All other text keeps its bytes. */
 export const editDocument = (
   original: ContextDocument,
   { add, replace = new Map() }: Edits,
   stamp: string,
-): Either.Either<Change, BadFile> => {
+): Either.Either<Edited, BadFile> => {
   if (add.length + replace.size === 0) {
-    return Either.right({ path: original.file.path, before: undefined, after: undefined });
+    return Either.right({ changes: [], keepsakes: [] });
   }
   const document = withTitle(original);
   const render = (draft: Draft) => renderDraft(draft, stamp);
@@ -92,14 +99,18 @@ export const editDocument = (
     to: entry.endLine,
     text: `${renderDraft(draft, entry.stamp || stamp)}\n`,
   }));
+  let loses = replace.size > 0;
   if (isHeaded(document.kind)) {
     const rows = document.entries.map((entry) => {
       const draft = replace.get(entry);
       return draft ? { stamp: entry.stamp, title: titleOf(draft) } : entry;
     });
-    splices.push(
-      reindex(document, [...add.map((draft) => ({ stamp, title: titleOf(draft) })), ...rows]),
-    );
+    const index = reindex(document, [
+      ...add.map((draft) => ({ stamp, title: titleOf(draft) })),
+      ...rows,
+    ]);
+    loses ||= index.drops;
+    splices.push(index);
     if (add.length > 0) splices.push(placeSections(document, add.map(render)));
   } else {
     const sections = Arr.groupBy(add, (draft) => `#${("section" in draft && draft.section) || ""}`);
@@ -107,5 +118,9 @@ export const editDocument = (
       splices.push(placeItems(document, key.slice(1).trim(), drafts.map(render).join("\n")));
     }
   }
-  return rewrite(document.file, splice(document.file.text, splices));
+  const { file, kind } = document;
+  return Either.map(rewrite(file, splice(file.text, splices)), (change) => ({
+    changes: [change],
+    keepsakes: loses ? [{ stem: FILE_NAMES[kind].slice(0, -3), bytes: file.bytes }] : [],
+  }));
 };

@@ -10,8 +10,15 @@ export interface IndexRow {
 const START = "<!-- INDEX:START -->";
 const END = "<!-- INDEX:END -->";
 
-/** The splice that makes a file's index table list these rows. Other text between its markers stays. */
-export const reindex = (document: ContextDocument, rows: ReadonlyArray<IndexRow>): Splice => {
+/** A row without the padding that a formatter adds. */
+const bareRow = (row: string): string => row.replace(/[\s:-]+/g, "");
+
+/** The splice that makes a file's index table list these rows. Other text between its markers stays;
+ * `drops` says that a row goes which may have been written by hand. */
+export const reindex = (
+  document: ContextDocument,
+  rows: ReadonlyArray<IndexRow>,
+): Splice & { readonly drops: boolean } => {
   const { blocks, kind, file } = document;
   const table = [
     `| Date | ${kind === "decision" ? "Decision" : "Learning"} |`,
@@ -31,7 +38,11 @@ export const reindex = (document: ContextDocument, rows: ReadonlyArray<IndexRow>
   const between = start === undefined ? [] : lines.slice(start, end);
   if (start !== undefined && !document.entries.some(({ line }) => line > start && line <= end)) {
     const kept = between.filter((line) => !isBlank(line) && !line.trimStart().startsWith("|"));
+    const rows = new Set(table.map(bareRow));
     return {
+      drops: between.some((line) =>
+        line.includes("|") && !kept.includes(line) && !rows.has(bareRow(line))
+      ),
       from: start,
       to: end,
       text: [...kept, ...kept.length ? [""] : [], ...table, ""].join("\n"),
@@ -40,5 +51,5 @@ export const reindex = (document: ContextDocument, rows: ReadonlyArray<IndexRow>
   const [first] = blocks;
   const at = first?.level === 1 ? first.endLine : (first?.line ?? 1) - 1;
   const text = [...at > 0 ? [""] : [], START, ...table, END, ...isBlank(lines[at]) ? [] : [""], ""];
-  return { from: at, to: at, text: text.join("\n") };
+  return { drops: false, from: at, to: at, text: text.join("\n") };
 };

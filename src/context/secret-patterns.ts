@@ -5,56 +5,55 @@
  * @module
  */
 import type { Match } from "./secret-rules.ts";
+import { isKey, isPassword, isRandom, isStandIn, type Setting } from "./secret-values.ts";
 
 interface Pattern {
   readonly rule: string;
-  /** Its last group is the value, and ends the match. */
+  /** Names its `value`, which ends the match, and perhaps the `sign` and `quote` before it. */
   readonly pattern: RegExp;
-  readonly accept?: (value: string, match: RegExpExecArray) => boolean;
+  readonly accept?: (value: string, setting: Setting) => boolean;
+  /** Without quotes, nothing says where the value ends, so the rest of its line is masked too. */
+  readonly open?: boolean;
 }
 
-const PLACEHOLDER =
-  /^[$<{[(%*.~/@]|[<>{}]|\.\.\.|…|\*\*|x{4}|your|change.?me|placeholder|redacted|dummy|^(?:example|process\.env|os\.|env[.:[])/i;
-/** `FOO_BAR`, `config.token`, `getToken(`, `src/auth.ts`, a URL: a secret's name or place. */
-const REFERENCE =
-  /^[A-Z][A-Z\d]*(?:_[A-Z\d]+)+$|^[A-Za-z_]+(?:(?:\.|::|->)[A-Za-z_]+)+$|^[\w.]+[([]|^\w+:\/\/|^[\w./-]+\.[a-z]{1,5}(?::\d+)?$/;
-const TERM =
-  /^(?:argon2|bcrypt|scrypt|pbkdf2|sha-?\d|md5|aes-?\d|base(?:32|64)|[hre]s\d{3}|oauth2|utf-?8|\d+[- ]?[a-z]+\+?$)/i;
+const { raw } = String;
 
-const isValue = (value: string): boolean =>
-  !PLACEHOLDER.test(value) && !REFERENCE.test(value) && !TERM.test(value);
+const QUALIFIER = raw`(?: (?:for|of|on) [\w./ -]{1,30}?| \([^()\n]{1,30}\))?`;
+const SIGN = raw`(?<sign>=>|:=|[=:：|>]|\bis\b:?|(?<= )(?=\x60))`;
 
-const mixed = (value: string): boolean => /[A-Za-z]/.test(value) && /\d/.test(value);
+/** A value in quotes runs to the quote that opened it; any other runs to the next space. */
+const valueOf = (shortest: number): string =>
+  raw`(?<quote>\\?["'\x60]|\*\*)?(?<value>(?<=["'\x60*])(?:(?!\k<quote>)[^\n]){${shortest},300}(?=\k<quote>)|` +
+  raw`[^\s"'\x60](?:(?!</)[^\s\x60]){${shortest - 1},512})`;
 
-const isPassword = (value: string, [, sign = "", quote = ""]: RegExpExecArray): boolean => {
-  if (!isValue(value) || /^(?:\D*password|string|secret|required|undefined)$/i.test(value)) {
-    return false;
-  }
-  // After a colon or "is" comes prose as often as a value, so there a word has to look like one.
-  const assigned = sign === "=" || quote === '"' || quote === "'";
-  return assigned || mixed(value) || /^\d+$|[A-Za-z][!@#$%^&]|^\p{Ll}+(?:-\p{Ll}+){3}/u.test(value);
-};
-
-const isKey = (value: string): boolean =>
-  isValue(value) &&
-  ((mixed(value) && !/^[a-z]+(?:[-_][a-z]+)+[-_]?v?\d{1,2}$/.test(value)) ||
-    (value.length >= 20 && (value.match(/[a-z][A-Z]/g)?.length ?? 0) > value.length / 6));
-
-const labelled = (label: string, shortest: number): RegExp =>
+/** A label and its value, which may have been wrapped onto the next line. */
+const labelled = (label: string, shortest: number, flags = "gi"): RegExp =>
   new RegExp(
-    `(?:${label})["'\`*]{0,3}[ \\t]{0,40}(=|:|：|=>|:=|\\bis\\b:?)\\*{0,2}[ \\t]{0,40}(["'\`]?)` +
-      `((?<=["'])[^\\n"']{${shortest},200}(?=["'])|[^\\s"'\`]{${shortest},512})`,
-    "gi",
+    raw`(?:${label})${QUALIFIER}[\\"'\x60*]{0,3}[ \t]{0,40}${SIGN}(?:\*\*(?=\s))?[ \t]{0,40}(?<wrap>\n[ \t>]{0,8})?` +
+      valueOf(shortest),
+    flags,
   );
 
 const PATTERNS: ReadonlyArray<Pattern> = [
   {
     rule: "password",
     pattern: labelled(
-      "pass(?:word|wd|phrase|wort)|[_.]pass|[_.]pwd|密码|パスワード|비밀번호|contraseña|mot de passe",
+      "pass(?:word|wd|phrase|wort)|[_.]pass|[_.;]pwd|密码|パスワード|비밀번호|contraseña|mot de passe",
       6,
     ),
     accept: isPassword,
+    open: true,
+  },
+  { rule: "password", pattern: labelled(raw`\b(?:pass|pwd|pw)`, 8), accept: isRandom },
+  {
+    rule: "password",
+    pattern: new RegExp(
+      raw`(?:--password |\bmysql\w{0,5} [^\n]{0,100}?-p|\bcurl [^\n]{0,100}?(?:-u|--user) ["']?[\w.@-]{1,60}:)${
+        valueOf(6)
+      }`,
+      "g",
+    ),
+    accept: isRandom,
   },
   {
     rule: "api-key",
@@ -64,39 +63,48 @@ const PATTERNS: ReadonlyArray<Pattern> = [
     ),
     accept: isKey,
   },
+  { rule: "api-key", pattern: labelled("[A-Z]_(?:KEY|KEY_BASE|SALT)", 16, "g"), accept: isRandom },
   {
     rule: "bearer-token",
-    pattern: /\b(?:Bearer|Authorization: Basic) ([\w.~+/=-]{16,4096})/g,
+    pattern: /\b(?:bearer|authorization: (?:basic|token)) (?<value>[\w.~+/=-]{16,4096})/gi,
     accept: isKey,
   },
   {
     rule: "url-password",
-    pattern: /:\/\/[^\s:/@]{0,100}:([^\s/@]{3,200})(?=@[\w[])/g,
-    accept: (value) =>
-      !PLACEHOLDER.test(value) && !/^(?:pass(?:word)?|pwd|secret|token)$/i.test(value),
+    pattern: /:\/\/(?<user>[^\s:/@]{0,100}):(?!\d{1,5}\/)(?<value>[^\s"'`]{3,200})(?=@[\w[])/g,
+    accept: (value, { user }) =>
+      value !== user && !isStandIn(value) && !/^\d+\b.*[,;(?]/.test(value),
   },
-  { rule: "jwt", pattern: /(?<![\w-])(eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{8,})/g },
+  { rule: "jwt", pattern: /(?<![\w-])(?<value>eyJ[\w-]{8,}\.eyJ[\w-]{8,}\.[\w-]{8,})/g },
   {
     rule: "aws",
-    pattern: /\b((?:AKIA|ASIA)[A-Z\d]{16})\b/g,
+    pattern: /\b(?<value>(?:AKIA|ASIA)[A-Z\d]{16})\b/g,
     accept: (id) => !id.endsWith("EXAMPLE"),
   },
-  { rule: "google", pattern: /\b(AIza[\w-]{35})/g },
-  { rule: "api-key", pattern: /(?<![\w-])((?:sk-|gh[pousr]_|whsec_)[\w-]{24,})/g, accept: isKey },
+  { rule: "google", pattern: /\b(?<value>AIza[\w-]{35})/g },
+  {
+    rule: "api-key",
+    pattern: /(?<![\w-])(?<value>(?:sk-|gh[pousr]_|whsec_)[\w-]{24,})/g,
+    accept: isKey,
+  },
   {
     rule: "private-key",
     pattern:
-      /(-----BEGIN [A-Z ]{0,20}PRIVATE KEY[A-Z ]{0,8}-----(?:[\s>]|\\n){1,40}(?:[\w-]{1,20}: [^\n]{1,80}\s{1,40}){0,4}[\w+/=]{16}[\w+/=\s\\>]{0,20000})/g,
+      /(?<value>-----BEGIN [A-Z ]{0,20}PRIVATE KEY[A-Z ]{0,8}-----(?:[\s>]|\\n){1,40}(?:[\w-]{1,20}: [^\n]{1,80}\s{1,40}){0,4}[\w+/=]{16}[\w+/=\s\\>]{0,20000})/g,
   },
 ];
 
 /** Finds passwords, keys and tokens that no provider rule knows. */
 export const genericSecrets = (text: string): Array<Match> =>
-  PATTERNS.flatMap(({ rule, pattern, accept }) =>
+  PATTERNS.flatMap(({ rule, pattern, accept, open }) =>
     [...text.matchAll(pattern)].flatMap((match) => {
-      const raw = match.at(-1) ?? "";
-      const value = raw.replace(/[\s.,;:)*]{1,8}$/, "");
-      const start = match.index + match[0].length - raw.length;
-      return accept?.(value, match) === false ? [] : [{ start, end: start + value.length, rule }];
+      const { value: written = "", ...setting } = match.groups ?? {};
+      const value = setting.quote ? written.trimEnd() : written.replace(/[\s.,;:)*"'|]{1,8}$/, "");
+      if (accept?.(value, setting) === false) return [];
+      const start = match.index + match[0].length - written.length;
+      const rest = open && !setting.quote
+        ? /^[^\n]*/.exec(text.slice(start, start + 1000))?.[0]
+        : undefined;
+      return [{ start, end: start + value.length, rule, reach: start + (rest ?? value).length }];
     })
   );

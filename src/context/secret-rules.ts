@@ -9,6 +9,8 @@ export interface Match {
   readonly start: number;
   readonly end: number;
   readonly rule: string;
+  /** Where masking ends, if that is past the end of the value. */
+  readonly reach?: number;
 }
 
 // It would otherwise keep a record of every rule's run for the life of the process.
@@ -63,8 +65,9 @@ export const findSecrets = (texts: ReadonlyArray<string>): Effect.Effect<Array<A
         match && match.start < offset + text.length;
         match = all[++next]
       ) {
-        const [start, end] = [match.start - offset, match.end - offset];
-        own.push({ start: Math.max(0, start), end: Math.min(text.length, end), rule: match.rule });
+        const within = (at: number) => Math.min(text.length, Math.max(0, at - offset));
+        const { start, end, rule, reach = end } = match;
+        own.push({ start: within(start), end: within(end), rule, reach: within(reach) });
       }
       offset += text.length + SEPARATOR.length;
       return own;

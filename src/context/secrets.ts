@@ -32,6 +32,9 @@ export const RULES_VERSION = 1;
 /** What stands in for a secret in anything that is shown. */
 export const MASK = "(masked)";
 
+/** How a message names a secret. */
+export const describeSecret = ({ rule }: Secret): string => `(rule ${rule}, value ********)`;
+
 /** What to do about a secret that was held back. */
 export const SECRET_ADVICE: string =
   "Move a real secret to the encrypted pad with `ctx pad add`. " +
@@ -42,7 +45,7 @@ export const SECRET_ADVICE: string =
 export class SecretFound extends Data.TaggedError("SecretFound")<HeldSecret> {
   override get message(): string {
     return `Nothing was added to ${this.file}: line ${this.line} of the entry looks like a secret ` +
-      `(rule ${this.rule}, value ${MASK}). ${SECRET_ADVICE}`;
+      `${describeSecret(this)}. ${SECRET_ADVICE}`;
   }
 }
 
@@ -57,8 +60,8 @@ const toScan = (text: string, matches: ReadonlyArray<Match>, config: Config): Sc
   let lineStart = 0;
   let lineEnd = -1;
   let lineAllowed = false;
-  for (const { start, end, rule } of matches) {
-    if (end <= done) continue;
+  for (const { start, end, rule, reach = end } of matches) {
+    if (reach <= done) continue;
     while (lineEnd < start) {
       if (lineEnd >= 0) line++;
       lineStart = lineEnd + 1;
@@ -68,13 +71,13 @@ const toScan = (text: string, matches: ReadonlyArray<Match>, config: Config): Sc
     }
     const value = text.slice(start, end);
     if (lineAllowed || config.allowSecrets.includes(value)) continue;
-    const breaks = text.slice(Math.max(start, done), end).replace(/[^\n]+/g, "");
+    const breaks = text.slice(Math.max(start, done), reach).replace(/[^\n]+/g, "");
     if (start >= done) masked += text.slice(done, start) + MASK;
     masked += breaks.replaceAll("\n", `\n${MASK}`);
     if (secrets.at(-1)?.line !== line || breaks !== "") {
       secrets.push({ line, endLine: line + value.split("\n").length - 1, rule });
     }
-    done = end;
+    done = Math.max(end, reach);
   }
   return { secrets, masked: masked + text.slice(done) };
 };

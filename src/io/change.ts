@@ -17,6 +17,8 @@ export interface Change extends WriteOptions {
   readonly after: Uint8Array | undefined;
   /** Claude Code may be writing this file, and takes no lock. */
   readonly contended?: boolean;
+  /** For a removal: a link to the file, which is removed in its place. */
+  readonly link?: string | undefined;
 }
 
 /** The change that gives a file a new text, in the encoding that the file already has. */
@@ -71,7 +73,7 @@ const applyOne = (change: Change): Io<void> =>
     const old = watched ? yield* disk.open(path, "r") : undefined;
     yield* verify(change);
     yield* Effect.uninterruptible(Effect.zipRight(
-      staged === undefined ? disk.remove(path) : disk.rename(staged, path),
+      staged === undefined ? disk.remove(change.link ?? path) : disk.rename(staged, path),
       old && before ? rescue(change, before, old) : Effect.void,
     ));
   }));

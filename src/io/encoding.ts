@@ -41,10 +41,21 @@ const formOf = (bytes: Uint8Array): Form => {
   return { encoding: odd > even ? "utf-16le" : "utf-16be", bom: false };
 };
 
+/** An accented letter before a no-break space, a quote or a dash happens to be valid UTF-8. */
+const isAccident = (char: string): boolean => {
+  const [lead = 0, ...rest] = new TextEncoder().encode(char);
+  return (lead >= 0xd8 && lead <= 0xdf) ||
+    (![0xc2, 0xc3, 0xe2].includes(lead) &&
+      rest.every((byte) => [0x85, 0x92, 0x94, 0x96, 0x97, 0xa0, 0xbb].includes(byte)));
+};
+
 const fromWindows1252 = (path: string, bytes: Uint8Array): Either.Either<Decoded, BadFile> => {
   const lossy = new TextDecoder().decode(bytes);
   // Valid UTF-8 beside the bad bytes is a damaged file; long runs of them are another code page.
-  if (/[^\0-\x7f\ufffd]|\ufffd{5}/.test(lossy.replace(/[\u0600-\u07ff]/g, "\ufffd"))) {
+  const valid = new Set(lossy.match(/[^\0-\x7f\ufffd]/gu));
+  if (
+    ![...valid].every(isAccident) || /\ufffd{5}/.test(lossy.replace(/[\u0600-\u07ff]/g, "\ufffd"))
+  ) {
     const line = lineAt(lossy, lossy.indexOf("\ufffd"));
     const problem = "is neither UTF-8, UTF-16 nor Windows-1252";
     return Either.left(new BadFile({ path, line, problem, remedy: SAVE_AS_UTF8 }));

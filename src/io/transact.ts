@@ -1,7 +1,9 @@
 import * as Effect from "effect/Effect";
 import { join } from "node:path";
-import { alters, applyChanges, type Change, checkSize } from "./change.ts";
+import { appendLines, bareLines } from "../text/lines.ts";
+import { alters, applyChanges, type Change, checkSize, rewrite } from "./change.ts";
 import { Disk, type Io } from "./disk.ts";
+import { UTF8 } from "./encoding.ts";
 import { FileChanged } from "./errors.ts";
 import { unlinked } from "./guard.ts";
 import { readText } from "./read.ts";
@@ -21,11 +23,12 @@ export interface DryRun {
 
 const ATTEMPTS = 25;
 
-/** The change that makes a folder ignore itself in git, unless it has rules of its own. */
+/** The change that makes a folder ignore itself in git. The last rule wins, whatever came with a clone. */
 export const ignoreSelf = (folder: string): Io<Change> =>
   Effect.gen(function* () {
-    const { path, bytes } = yield* readText(yield* unlinked(folder, ".gitignore"));
-    return { path, before: bytes, after: bytes ?? new TextEncoder().encode("*\n") };
+    const file = yield* readText(yield* unlinked(folder, ".gitignore"));
+    const text = bareLines(file.text).at(-1) === "*" ? file.text : appendLines(file.text, ["*"]);
+    return yield* rewrite({ ...file, ...UTF8 }, text);
   });
 
 /** Writes caches into the state folder for a run that must not wait for the lock. The last writer wins. */

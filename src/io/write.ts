@@ -72,6 +72,10 @@ export const createFile = (
     );
   }));
 
+/** Makes a folder and its parents. */
+export const makeFolder = (path: string): Io<void> =>
+  Effect.flatMap(Disk, (disk) => disk.makeFolder(path));
+
 /** Removes a file, if there is one. */
 export const removeFile = (path: string): Io<void> =>
   Effect.flatMap(Disk, (disk) => disk.remove(path));

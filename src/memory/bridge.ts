@@ -37,12 +37,17 @@ export interface Bridge {
   readonly warnings: ReadonlyArray<string>;
 }
 
+const NAMED = "given as the source";
+
 /** Claude Code has no memory of this project, or has memory switched off. */
 export class MemoryInactive extends Data.TaggedError("MemoryInactive")<MemoryFolder> {
   override get message(): string {
     if (this.disabledBy !== undefined) {
       return `Auto memory is not active: it is switched off by ${this.disabledBy}. ` +
         `Switch it on, or pass --source to use ${this.dir} anyway.`;
+    }
+    if (this.rule === NAMED) {
+      return `Auto memory is not active: the source ${this.dir} holds none. Check the path.`;
     }
     const ignored = this.distrusted === undefined ? "" : ` ${distrustWarning(this.distrusted)}`;
     return `Auto memory is not active: there is no memory in ${this.dir} (${this.rule}). ` +
@@ -69,7 +74,7 @@ export const bridgeOf = (project: Project, source?: string): Io<Bridge> =>
     const file = named !== undefined && (type ? type !== "folder" : /\.md$/i.test(named));
     const folder: MemoryFolder = named === undefined ? yield* findMemoryFolder(project) : {
       dir: file ? dirname(named) : named,
-      rule: "given as the source",
+      rule: NAMED,
       disabledBy: undefined,
       distrusted: undefined,
     };

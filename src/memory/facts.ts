@@ -20,7 +20,7 @@ export interface MemoryFile {
   /** Its path within the memory folder; the mirror's `mirror.md` goes by `MEMORY.md`. */
   readonly name: string;
   readonly path: string;
-  /** The hash of its {@link content}. */
+  /** The hash of `content`. */
   readonly hash: string;
   /** The hash of its bytes. */
   readonly raw: string;
@@ -29,6 +29,7 @@ export interface MemoryFile {
   /** It holds git's conflict markers. */
   readonly marked: boolean;
   readonly read: Io<TextFile>;
+  readonly content: Io<string>;
 }
 
 /** Learns about files, and reads none that is known not to have changed. */
@@ -86,6 +87,7 @@ export const makeInspector = (contextDir: string): Io<Inspector> =>
         personal: flags.includes("p"),
         marked: flags.includes("m"),
         read,
+        content: Effect.map(read, ({ text }) => content(name, text)),
       };
     };
 
@@ -105,6 +107,7 @@ export const makeInspector = (contextDir: string): Io<Inspector> =>
           personal: name !== INDEX_NAME && isUserTopic(own),
           marked: hasConflictMarkers(decoded.text),
           read: Effect.succeed({ ...decoded, path, bytes }),
+          content: Effect.succeed(own),
         };
         if (info.version !== undefined && now - info.changed > TICK_MS) {
           const flags = `${file.personal ? "p" : ""}${file.marked ? "m" : ""}`;

@@ -11,6 +11,7 @@ import { createFile, removeFile } from "../io/write.ts";
 import { hash } from "../text/hash.ts";
 import { type MemoryOptions, openBridge } from "./bridge.ts";
 import { areLevel, compareSides, differing, drifts, readSides } from "./mirror/survey.ts";
+import { makeScanner } from "./scan.ts";
 
 /** Drift that a session has not been told of. It counts files, as their names are a repository's text. */
 export interface Nudge {
@@ -19,6 +20,8 @@ export interface Nudge {
   readonly index: boolean;
   /** Files changed on this machine. */
   readonly local: number;
+  /** Files that a secret keeps out of the mirror. */
+  readonly held: number;
   /** Files changed in the mirror. */
   readonly incoming: number;
   /** Mirror files with git's conflict markers. */
@@ -67,11 +70,16 @@ export const checkDrift = (
       if (!(yield* Effect.orElseSucceed(created, () => true))) return undefined;
     }
     const pairs = differing(found);
-    const local = pairs.filter(({ side, marked }) => side !== "incoming" && !marked);
+    const { isHeld } = yield* makeScanner(project);
+    const held = pairs.filter(({ side, local }) => side !== "incoming" && local && isHeld(local));
+    const local = pairs.filter((pair) =>
+      pair.side !== "incoming" && !pair.marked && !held.includes(pair)
+    );
     return {
       project,
       index: local.some(({ name }) => name === INDEX_NAME),
       local: local.length,
+      held: held.length,
       incoming: pairs.filter(({ side, marked }) => side !== "local" && !marked).length,
       marked: pairs.filter(({ marked }) => marked).length,
     };

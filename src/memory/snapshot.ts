@@ -1,8 +1,8 @@
 import * as Effect from "effect/Effect";
-import { basename, join } from "node:path";
+import { basename, join, posix } from "node:path";
 import { INDEX_NAME } from "../claude/topic.ts";
 import type { Io } from "../io/disk.ts";
-import { PathRefused } from "../io/errors.ts";
+import { BadFile, PathRefused } from "../io/errors.ts";
 import { unlinked } from "../io/guard.ts";
 import { progress } from "../io/progress.ts";
 import { stat } from "../io/read.ts";
@@ -36,9 +36,13 @@ export const refusals = (...snapshots: ReadonlyArray<Pick<Snapshot, "refused">>)
 export const isPresent = ({ files, excluded, refused }: Snapshot): boolean =>
   files.size + excluded.length + refused.length > 0;
 
-/** Whether a name, or a folder above it, was refused. */
-export const isBlocked = ({ refused }: Snapshot, name: string): boolean =>
-  refused.some((other) => name === other.name || name.startsWith(`${other.name}/`));
+/** Tells whether a name, or a folder above it, was refused in one of the snapshots. */
+export const blockedBy = (...snapshots: ReadonlyArray<Snapshot>): (name: string) => boolean => {
+  const names = new Set(snapshots.flatMap(({ refused }) => refused.map(({ name }) => name)));
+  const isBlocked = (name: string): boolean =>
+    names.has(name) || (name.includes("/") && isBlocked(posix.dirname(name)));
+  return isBlocked;
+};
 
 /** Where the mirror keeps a memory file, from the context directory. */
 export const mirrorName = (name: string): string =>
@@ -59,6 +63,18 @@ export const takeSnapshot = (
     const files = new Map<string, MemoryFile>();
     const excluded: Array<string> = [];
     const refused = walk.refused.filter((entry) => isTopic(entry) && !excludes(entry.name));
+    for (
+      const { name, path } of walk.found.filter((found) =>
+        !isTopic(found) && found.path !== indexPath
+      )
+    ) {
+      const error = new BadFile({
+        path,
+        problem: `would clash with the index, ${INDEX_NAME}`,
+        remedy: "Rename it.",
+      });
+      if (!excludes(name)) refused.push({ name: `./${name}`, error });
+    }
     const info = indexPath === undefined ? undefined : yield* stat(indexPath);
     const index = indexPath && info ? [{ name: INDEX_NAME, path: indexPath, info }] : [];
     for (const found of [...index, ...walk.found.filter(isTopic)]) {
@@ -80,14 +96,18 @@ export const takeSnapshot = (
   });
 
 /** This machine's memory folder. A file that was named in place of MEMORY.md stands alone. */
-export const snapshotSource = (bridge: Bridge, inspector: Inspector): Io<Snapshot> =>
+export const snapshotSource = (
+  bridge: Bridge,
+  inspector: Inspector,
+  excludes: (name: string) => boolean = bridge.project.config.excludes,
+): Io<Snapshot> =>
   Effect.gen(function* () {
     const { dir, indexPath, follow, project } = bridge;
     const avoid = (path: string) => path === project.contextDir;
     const walk = basename(indexPath) === INDEX_NAME
       ? yield* walkMarkdown(dir, { follow, avoid })
       : { found: [], refused: [] };
-    return yield* takeSnapshot(inspector, yield* follow(indexPath), walk, project.config.excludes);
+    return yield* takeSnapshot(inspector, yield* follow(indexPath), walk, excludes);
   });
 
 /** The mirror in a physical folder. No link in it is followed. */

@@ -1,5 +1,5 @@
 import * as Either from "effect/Either";
-import { applyEdits, modify } from "jsonc-parser";
+import { applyEdits, modify, parse } from "jsonc-parser";
 import { HOOK_ENTRIES, installedHooks } from "../claude/hook.ts";
 import type { Settings } from "../claude/settings.ts";
 import { type Change, rewrite } from "../io/change.ts";
@@ -40,12 +40,11 @@ export const installHook = (
   const mistyped = values.hooks !== undefined && values.hooks !== hooks
     ? "hooks"
     : missing.find(([event]) => hooks[event] !== undefined && !Array.isArray(hooks[event]))?.[0];
-  if (mistyped !== undefined) {
-    const remedy = "Mend it, or run `ctx init --no-hook`.";
-    return Either.left(
-      new BadFile({ path: file.path, problem: `has a wrong value for ${mistyped}`, remedy }),
+  const refuse = (problem: string) =>
+    Either.left(
+      new BadFile({ path: file.path, problem, remedy: "Mend it, or run `ctx init --no-hook`." }),
     );
-  }
+  if (mistyped !== undefined) return refuse(`has a wrong value for ${mistyped}`);
   let text = isBlank(file.text) ? "{}\n" : file.text;
   if (values.hooks === undefined) text = insert(text, ["hooks"], {});
   for (const [event, entry] of missing) {
@@ -54,5 +53,8 @@ export const installHook = (
       ? insert(text, ["hooks", event], [group])
       : insert(text, ["hooks", event, -1], group);
   }
-  return rewrite(file, text);
+  // With a key given twice, the editor takes the first and Claude Code the last.
+  const edited = asObject(parse(text.replaceAll("\u00a0", " ")));
+  const installed = missing.every(([event]) => installedHooks(edited, event).length > 0);
+  return installed ? rewrite(file, text) : refuse("has a key twice under hooks");
 };

@@ -50,7 +50,10 @@ const commentRule = (state: StateBlock, line: number, limit: number, silent: boo
   const start = (state.bMarks[line] ?? 0) + (state.tShift[line] ?? 0);
   if (!state.src.startsWith("<!--", start) || start > Number(state.env.lastClose)) return false;
   if (silent) return true;
-  const close = state.src.indexOf("-->", start + 2);
+  // Many openers can share one far-off closer, which is looked for only once.
+  const known = start >= Number(state.env.openedAt) && start + 2 <= Number(state.env.closedAt);
+  const close = known ? Number(state.env.closedAt) : state.src.indexOf("-->", start + 2);
+  Object.assign(state.env, { openedAt: start, closedAt: close });
   let last = line;
   while (last < limit - 1 && (state.eMarks[last] ?? 0) < close) {
     if ((state.sCount[last + 1] ?? 0) < state.blkIndent && !state.isEmpty(last + 1)) break;

@@ -1,4 +1,5 @@
 import { expect, it } from "vitest";
+import { readdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { topic } from "../support/notes.ts";
 import { sandbox } from "../support/sandbox.ts";
@@ -101,4 +102,51 @@ it("the record of imports merges by itself, and holds on every clone", async () 
   pull(b);
   b.remember("same.md", a.read(join(a.memory, "tabs.md")));
   expect(await ok(b, "memory import")).toBe("Imported: 0  Skipped: 0  Duplicates: 2\n");
+});
+
+it("a memory folder that was wiped and made anew deletes nothing", async () => {
+  const [a] = await pair();
+  await ok(a, "memory sync");
+  rmSync(join(a.home, ".claude"), { recursive: true });
+  a.remember("MEMORY.md", "- Fresh start\n");
+  for (const line of ["memory sync", "memory restore --yes"]) await ok(a, line);
+  expect(memoryOf(a)).toMatchObject({
+    "tabs.md": expect.any(String),
+    "MEMORY.md": expect.stringMatching(/Fresh.*tabs/s),
+  });
+});
+
+it("a new worktree knows what its main checkout has synced", async () => {
+  const [a] = await pair();
+  await ok(a, "memory sync");
+  commit(a);
+  a.git("worktree", "add", "../linked");
+  rmSync(join(a.memory, "tabs.md"));
+  await ok(a, "memory sync");
+  expect((await a.ctx("memory restore --yes", { cwd: "../linked" })).out).toContain(
+    "Nothing to restore",
+  );
+});
+
+it("after a rename, doctor leads to the edits that were never synced", async () => {
+  const [a] = await pair();
+  await ok(a, "memory sync");
+  a.remember("tabs.md", topic("tabs", "Edited before the rename."));
+  renameSync(a.root, join(a.base, "store"));
+  const run = async (line) => (await a.ctx(line, { cwd: "../store" })).out;
+  await run("memory restore --yes");
+  const [, command] = /`ctx (memory restore --from .*?)`/.exec(await run("doctor"));
+  expect(await run(`${command} --yes`)).toContain("update  tabs.md");
+  expect(await run("doctor")).not.toContain("--from");
+});
+
+it("a deletion that travels removes a link, not the file that it leads to", async () => {
+  const [a] = await pair();
+  const [link, target] = [join(a.memory, "tabs.md"), join(a.home, "notes.md")];
+  renameSync(link, target);
+  symlinkSync(target, link);
+  await ok(a, "memory sync");
+  rmSync(join(a.root, ".context/memory/topics/tabs.md"));
+  await ok(a, "memory restore --yes");
+  expect([readdirSync(a.memory), a.exists(target)]).toEqual([["MEMORY.md"], true]);
 });

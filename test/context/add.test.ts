@@ -31,6 +31,20 @@ it.effect("fault 1: keeps text written by hand", () =>
     );
   }));
 
+it.effect("archives the file before it drops an index row written by hand", () =>
+  Effect.gen(function* () {
+    const w = yield* world();
+    for (const title of ["One", "Two"]) yield* w.ctx(decide(title));
+    expect(yield* w.exists(".context/memory")).toBe(false);
+    const edited = (yield* w.read(".context/DECISIONS.md")).replace(
+      "| One |",
+      "| One | see the wiki |",
+    );
+    yield* w.write(".context/DECISIONS.md", edited);
+    yield* w.ctx(decide("Three"));
+    expect(yield* w.read(`.context/memory/archive/DECISIONS-${TS}.md`)).toBe(edited);
+  }));
+
 it.effect("fault 36: leaves nesting alone", () =>
   Effect.gen(function* () {
     const own = "# Tasks\n\n- [x] Parent\n  - [ ] Child\n";

@@ -42,6 +42,7 @@ const SCENES = {
     [`${TOPICS}/a.md`]: "a\n",
     [`${TOPICS}/b.md`]: "b\n",
   }],
+  "memory restore -y": [...SYNCED, memory({ "MEMORY.md": null, "t.md": null, "gone.md": null })],
   "memory resolve": [{ [MIRROR]: "<<<<<<< a\n- a\n=======\n- b\n>>>>>>> b\n" }],
   "memory import": [
     memory({ "t.md": topic("t", "Always use npm for installs") }),

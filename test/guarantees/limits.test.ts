@@ -22,6 +22,7 @@ it.effect.each([
     (w) => w.write(TOPIC, Uint8Array.of(137, 80, 0, 0, 0, 1, 255)),
   ],
   ["bad.md: its links form a loop", "sync", (w) => w.link(TOPIC, TOPIC)],
+  ["memory.md would clash with the index", "sync", (w) => w.write(`${MEMORY}/memory.md`, "")],
   ["bad.md is a link to nothing", "sync", (w) => w.link(TOPIC, "/gone.md")],
   ["again is a link that forms a loop", "sync", (w) => w.link(`${MEMORY}/sub/again`, MEMORY)],
   ["/d is nested too deeply", "sync", (w) => w.write(`${MEMORY}${"/d".repeat(40)}/t.md`, "")],

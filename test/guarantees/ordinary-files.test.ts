@@ -119,3 +119,10 @@ it.effect.each([
       expect(yield* w.files()).toEqual(before);
     }),
 );
+
+it.effect("reads French Windows-1252 that is partly valid UTF-8 by accident", () =>
+  Effect.gen(function* () {
+    const w = yield* world({ [INDEX]: Buffer.from("- Always use «\xa0café\xa0»\n", "latin1") });
+    yield* w.ctx("memory import");
+    expect(yield* w.read(".context/CONVENTIONS.md")).toContain("« café »");
+  }));

@@ -133,6 +133,17 @@ describe("a topic that Claude corrects", () => {
         /installs\.md was corrected.*edited by hand and is kept/,
       );
       expect(yield* w.read(CONVENTIONS)).toBe(edited);
+      expect(yield* w.ctx("memory import --all")).toMatchObject({
+        err: "",
+        out: expect.stringContaining("edited by hand"),
+      });
+    }));
+
+  it.effect("is followed through a rename and a correction at once", () =>
+    Effect.gen(function* () {
+      const w = yield* imported();
+      yield* Effect.all([w.remove(PATH), w.write(`${MEMORY}/moved.md`, rule("pnpm"))]);
+      expect(yield* actions(w)).toEqual(["update"]);
     }));
 
   it.effect("stays out if its entry was deleted, also without state", () =>

@@ -201,6 +201,100 @@ it.effect("a sync that git discarded does not make this machine forget its chang
     expect((yield* b.memory)["t.md"]).toBe("ONE\ntwo\nthree\nfour\nFIVE\n");
   }));
 
+it.effect("each machine keeps the index lines of its own private topics, and gets no other's", () =>
+  Effect.gen(function* () {
+    const [a, b] = yield* team(2);
+    const index = (who, more = "") => `# Index\n\n- [Role](role.md) - ${who}\n${more}`;
+    const role = topic("role", "Mine", "user");
+    yield* Effect.all([
+      a.remember("MEMORY.md", index("first", "- [Own](own.md)\n- a\n")),
+      a.remember("role.md", role),
+      a.remember("own.md", role),
+      a.sync(),
+    ]);
+    yield* Effect.all([
+      b.remember("MEMORY.md", index("second", "- b\n")),
+      b.remember("role.md", role),
+      b.restore(),
+      b.sync(),
+      a.restore(),
+    ]);
+    expect((yield* a.memory)["MEMORY.md"]).toMatch(
+      /^# Index\n\n- \[Role\]\(role.md\) - first\n- \[Own\]\(own.md\)\n(?=.*- a)(?=.*- b)/s,
+    );
+    expect((yield* b.memory)["MEMORY.md"]).not.toMatch(/first|Own/);
+    expect([yield* a.sides, yield* b.sides]).toEqual([{}, {}]);
+  }));
+
+it.effect("two long indexes join, and each machine keeps its own lines loaded", () =>
+  Effect.gen(function* () {
+    const [a, b] = yield* team(2);
+    const [first, second] = [lines(100, (at) => `- a${at}`), lines(180, (at) => `- b${at}`)];
+    yield* Effect.all([
+      a.remember("MEMORY.md", first),
+      a.sync(),
+      b.remember("MEMORY.md", second),
+      b.restore(),
+      b.sync(),
+      a.restore(),
+    ]);
+    expect([(yield* a.memory)["MEMORY.md"], (yield* b.memory)["MEMORY.md"]]).toEqual([
+      first + second,
+      second + first,
+    ]);
+    expect([yield* a.sides, yield* b.sides]).toEqual([{}, {}]);
+  }));
+
+it.effect("a second line about one topic survives a merge, and a deletion takes only its own line", () =>
+  Effect.gen(function* () {
+    const [a, b] = yield* sharing();
+    const more = "- [More](t.md#more), [Other](other.md) - keep\n";
+    yield* Effect.all([
+      a.remember("MEMORY.md", `- [T](t.md)\n${more}`),
+      a.sync(),
+      b.remember("MEMORY.md", "- [T](t.md)\n- b\n"),
+      b.sync(),
+    ]);
+    yield* Effect.all([a.forget("t.md"), a.sync(), b.restore()]);
+    expect((yield* b.memory)["MEMORY.md"]).toBe(`- b\n${more}`);
+  }));
+
+it.effect("--theirs settles only the lines that clash, in a text of any length", () =>
+  Effect.gen(function* () {
+    const text = (first, middle, last) =>
+      `${first}\n${lines(3000)}${middle}\n${lines(3000, (at) => `Para ${at}\n`)}${last}\n`;
+    const [a, b] = yield* sharing(text("1", "2", "3"));
+    yield* Effect.all([
+      a.remember("t.md", text("A", "A", "3")),
+      a.sync(),
+      b.remember("t.md", text("1", "B", "B")),
+    ]);
+    expect((yield* b.ctx("doctor")).out).toContain("t.md was changed in the same lines");
+    yield* b.restore("--theirs");
+    expect((yield* b.memory)["t.md"]).toBe(text("A", "A", "B"));
+  }));
+
+it.effect("a block that lost its markers is not restored, and a stale topic is no correction", () =>
+  Effect.gen(function* () {
+    const [a, b] = yield* sharing(topic("t", "Always use Node 20 for builds"));
+    yield* Effect.all([
+      a.remember("t.md", topic("t", "Always use Node 24 for builds")),
+      a.ctx("memory import"),
+      a.ctx("memory publish"),
+    ]);
+    yield* Effect.all([
+      a.remember("MEMORY.md", (yield* a.memory)["MEMORY.md"].replace(/<!--.*\n/g, "")),
+      a.sync(),
+    ]);
+    yield* b.write(".context/CONVENTIONS.md", yield* a.read(".context/CONVENTIONS.md"));
+    expect((yield* b.ctx("memory import --json")).json.entries).toMatchObject([{
+      action: "skip",
+      reason: expect.stringContaining("restore"),
+    }]);
+    yield* b.restore();
+    expect((yield* b.memory)["MEMORY.md"]).toBe("- [T](t.md)\n");
+  }));
+
 const step = fc.record({
   who: fc.nat(2),
   does: fc.constantFrom(

@@ -34,6 +34,30 @@ it.effect.each([
   ["Always use the admin login; its password is hunter42.", "hunter42"],
   ["Always use API_KEY=9f8e7d6c5b4a39281706", "9f8e7d6c"],
   [`Always use aws_secret_access_key = ${AWS}`, AWS.slice(-12)],
+  ['Always use DB_PASSWORD="Xk9\'mQ2vLp7TAIL"', "TAIL"],
+  ["Always use redis://app:Xk9m@Q2/vLp7TAIL@cache.internal", "TAIL"],
+  ["Always use passphrase: tr0ub4dor horse battery TAIL", "TAIL"],
+  ["Always use the admin, whose password is\nXk9mQ2vLp7 these days", "Xk9mQ2"],
+  ...[
+    "password: $ecr3tPa55TAIL",
+    "password: **Xk9mQ2TAIL**",
+    "DB_PASSWORD=Xk9(mQ2{TAIL",
+    "DB_PASSWORD=TAILSecretPassword",
+    "API_SECRET=/k3Jq9Xk9mQ2TAIL",
+    "SECRET_KEY_BASE=9f8e7d6c5b4a3928TAIL",
+    "Server=db;Pwd=Xk9mQ2TAIL;",
+    "pass: Xk9mQ2TAIL",
+    "Password for staging: Xk9mQ2TAIL",
+    "Password (admin): Xk9mQ2TAIL",
+    "| password | Xk9mQ2TAIL |",
+    "API key `Xk9mQ2vLp7TAIL`",
+    "login --password Xk9mQ2TAIL",
+    "mysql -u root -pXk9mQ2TAIL",
+    "curl -u admin:Xk9mQ2TAIL",
+    "Authorization: Token 9f8e7d6c5b4a3928TAIL",
+    '{\\"password\\": \\"Xk9mQ2TAIL\\"}',
+    "<password>Xk9mQ2TAIL</password>",
+  ].map((form) => [`Always use ${form}`, "TAIL"]),
   ["Always use redis://:s3cr3tpw@cache:6379", "s3cr3tpw"],
   ["Always use postgres://app:Zx81kQp0@db.internal/app", "Zx81kQp0"],
   ["Always use Authorization: Bearer a1B2c3D4e5F6g7H8i9J0", "c3D4e5F6"],
@@ -55,7 +79,7 @@ it.effect.each([
     expect(yield* w.ctx("memory sync")).toMatchObject({
       code: 2,
       err: expect.stringMatching(
-        /MEMORY\.md:[34] holds a secret \(rule [\w-]+, value \(masked\)\).*t\.md:[78].*ctx pad add.*ctx:allow/s,
+        /MEMORY\.md:[34] holds a secret \(rule [\w-]+, value \*+\).*t\.md:[78].*ctx pad add.*ctx:allow/s,
       ),
     });
     expect(yield* exposed(w)).not.toContain(value);
@@ -67,6 +91,14 @@ it.effect.each([
 
 it.effect.each([
   "password: string",
+  "Design token: color-gray-500",
+  "The secret is k8s-managed, and the password is 1Password-managed",
+  "secret: prod/db/v2-main",
+  "login(user, password=user_pw)",
+  'Wrong password: "Invalid credentials"',
+  "Branch sk-1234-fix-login-redirect-loop-v2",
+  "http://localhost:3000/users/@me and redis://redis:redis@localhost",
+  "First pass: 12/12 tests, with PARTITION_KEY=customer_region_v2",
   "Password: `input#password`",
   "The password is stored with bcrypt",
   "Password: argon2id",
@@ -110,6 +142,7 @@ it.effect.each([
   "---\nmetadata:\n  type: 'User' # me\n---\n",
   "---\nmetadata: { id: 1, type: user }\n---\n",
   '\ufeff---\r\nname: "broken" yaml: [\r\ntype: user\r\n---\r\n',
+  "<!-- mine -->\n---\ntags:\n  - a\n\ntype: user\n\n",
   "\n---\nname: unclosed\ntype: user\n\n",
 ])("keeps out, quietly, a topic that starts %j", (head) =>
   Effect.gen(function* () {
@@ -127,15 +160,45 @@ it.effect.each([
 
 it.effect("keeps out what memory.exclude names, and withdraws what turns private", () =>
   Effect.gen(function* () {
-    const names = ["drafts/a.md", "deep/x.private.md", "me.md", "kept.md"];
+    const names = ["drafts/a.md", "deep/x (mine).md", "me.md", "kept.md"];
     const w = yield* world(memory(Object.fromEntries(names.map((name) => [name, "Text\n"]))));
     yield* w.ctx("memory sync");
-    yield* w.write(".ctxrc", 'memory:\n  exclude: [drafts/, "*.private.md"]\n');
+    yield* w.write(".ctxrc", 'memory.exclude: [drafts/, "* (mine).md", "//"]\n');
     yield* w.write(`${MEMORY}/me.md`, topic("me", "Text", "user"));
+    yield* w.remove(".context/state");
     expect((yield* w.ctx("memory sync --json")).json.private).toBe(3);
     expect(Object.keys(yield* w.files(".context/memory/topics"))).toEqual([
       `${ROOT}/.context/memory/topics/kept.md`,
     ]);
     expect((yield* w.ctx("memory restore --yes")).out).toBe("Nothing to restore.\n");
     expect(Object.keys(yield* w.files(MEMORY))).toHaveLength(4);
+  }));
+
+it.effect("holds an entry in which a heading and its item add up to a secret", () =>
+  Effect.gen(function* () {
+    const w = yield* world({
+      [INDEX]: "## Staging password\n- Xk9mQ2vLp7\n",
+      ".ctxrc": "classify_rules: [{ target: convention, keywords: [Xk9mQ2vLp7] }]",
+    });
+    expect((yield* w.ctx("memory import")).code).toBe(2);
+    expect(yield* w.exists(".context/CONVENTIONS.md")).toBe(false);
+  }));
+
+it.effect("restores a private topic from another folder without showing or indexing its words", () =>
+  Effect.gen(function* () {
+    const w = yield* world({ "/old/me.md": topic("PERSONAL", "PERSONAL", "user") });
+    expect((yield* w.ctx("memory restore --from /old --yes --json")).out).not.toContain("PERSONAL");
+    expect(yield* w.read(`${MEMORY}/me.md`)).toContain("PERSONAL");
+    expect(yield* exposed(w)).not.toContain("PERSONAL");
+  }));
+
+it.effect("the archive ignores itself, whatever rules came with the clone", () =>
+  Effect.gen(function* () {
+    const w = yield* world({
+      [INDEX]: "new\n",
+      [MIRROR]: "old\n",
+      ".context/memory/archive/.gitignore": "*\n!*.md",
+    });
+    yield* w.ctx("memory sync");
+    expect(yield* w.read(".context/memory/archive/.gitignore")).toBe("*\n!*.md\n*\n");
   }));

@@ -217,3 +217,22 @@ it.effect("another source folder is not taken for a mass deletion", () =>
       action: "add",
     }]);
   }));
+
+it.effect("archives a topic whose name leaves no room for a time", () =>
+  Effect.gen(function* () {
+    const path = `${MEMORY}/${"名".repeat(84)}.md`;
+    const w = yield* world({ [path]: "one\n" });
+    yield* Effect.all([w.ctx("memory sync"), w.write(path, "two\n")]);
+    const [archived] = (yield* w.ctx("memory sync --json")).json.archived;
+    expect(new TextEncoder().encode(archived.split("/").at(-1)).length).toBeLessThan(256);
+  }));
+
+it.effect("a folder emptied in place is not taken for a mass deletion", () =>
+  Effect.gen(function* () {
+    const w = yield* world(memory({ "a.md": "a", "b.md": "b", "c.md": "c" }));
+    yield* Effect.all([w.ctx("memory sync"), w.remove(MEMORY), w.write(`${MEMORY}/new.md`, "n")]);
+    expect((yield* w.ctx("memory sync --json")).json).toMatchObject({
+      changes: [{ file: "new.md" }],
+      incoming: ["a.md", "b.md", "c.md"],
+    });
+  }));

@@ -3,7 +3,7 @@ import * as Effect from "effect/Effect";
 import * as fs from "node:fs";
 import { join } from "node:path";
 import { findRepository } from "../../src/context/git.ts";
-import { layerLive } from "../../src/io/live/layer.ts";
+import { layerWith } from "../../src/mod.ts";
 import { readBlob } from "../../src/pad/git/objects.ts";
 import { KEY, opened, OTHER_KEY, sealed } from "../crypto/support.ts";
 import { sandbox } from "../support/sandbox.ts";
@@ -147,7 +147,7 @@ it("reads blobs that git packed as deltas of either kind", async () => {
         findRepository(box.root),
         (repository) => readBlob(repository, id),
       );
-      const bytes = await Effect.runPromise(Effect.provide(read, layerLive()));
+      const bytes = await Effect.runPromise(Effect.provide(read, layerWith()));
       expect(new TextDecoder().decode(bytes) === text).toBe(true);
     }
   }

@@ -54,7 +54,13 @@ it.effect.each([
     expect(yield* w.read(".context/TASKS.md")).toBe("");
   }));
 
-it.effect.each(["{ broken", "[]", '{"hooks": []}', '{"hooks": {"SessionStart": 1}}'])(
+it.effect.each([
+  "{ broken",
+  "[]",
+  '{"hooks": {}, "hooks": {}}',
+  '{"hooks": []}',
+  '{"hooks": {"SessionStart": 1}}',
+])(
   "refuses the settings %j, and --no-hook leaves them",
   (own) =>
     Effect.gen(function* () {

@@ -26,7 +26,11 @@ export const resolve = command({
           ...resolved.map((path) =>
             `${flags["dry-run"] ? "Would resolve" : "Resolved"} ${short(path)}`
           ),
-          ...done ? ["Next: `git add` it, finish the merge, and run `ctx memory restore`."] : [],
+          ...done
+            ? [
+              "Next: `git add` it, settle what else `git status` lists, and run `ctx memory restore`.",
+            ]
+            : [],
         ]);
       yield* warn(conflicts.map(({ path }) =>
         `Conflict: the sides of ${

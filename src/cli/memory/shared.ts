@@ -1,5 +1,5 @@
 import * as Effect from "effect/Effect";
-import { type HeldSecret, MASK, SECRET_ADVICE } from "../../context/secrets.ts";
+import { describeSecret, type HeldSecret, SECRET_ADVICE } from "../../context/secrets.ts";
 import type { Conflict } from "../../memory/mirror/conflict.ts";
 import type { Prefer } from "../../memory/mirror/merge.ts";
 import type { Refusal } from "../../memory/snapshot.ts";
@@ -11,8 +11,8 @@ export const SOURCE = { source: { value: "DIR", help: "Use this memory folder" }
 
 /** The flags that settle a conflict. */
 export const SIDES = {
-  ours: { help: "In a conflict, keep this machine's version" },
-  theirs: { help: "In a conflict, keep the mirror's version" },
+  ours: { help: "In a conflict, keep this machine's lines" },
+  theirs: { help: "In a conflict, keep the other side's lines" },
 } as const;
 
 /** The flag that says where the block is. */
@@ -76,15 +76,15 @@ export const conclude = (
     const short = yield* pathShortener;
     yield* warn([
       ...warnings.map((warning) => `Warning: ${warning}`),
-      ...new Set(held.map(({ file, line, rule }) =>
-        `Held back: ${file}:${line} holds a secret (rule ${rule}, value ${MASK}).`
+      ...new Set(held.map((secret) =>
+        `Held back: ${secret.file}:${secret.line} holds a secret ${describeSecret(secret)}.`
       )),
       ...held.length > 0 ? [SECRET_ADVICE] : [],
       ...conflicts.map(({ file, cause, path }) =>
         cause === "markers"
           ? `Conflict: ${short(path)} holds git's conflict markers. Run \`ctx memory resolve\`.`
           : `Conflict: ${file} changed here and in ${short(path)}; both are untouched. ` +
-            "See `ctx memory diff`, then run again with --ours or --theirs."
+            "Compare the two, then run again with --ours or --theirs."
       ),
       ...refused.map(({ message }) =>
         `Error: ${message}`

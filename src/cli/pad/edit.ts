@@ -17,7 +17,7 @@ export const edit = command({
     label: { value: "TEXT", help: "Give a blob this label" },
     ...WRITE_FLAGS,
   },
-  examples: ['ctx pad edit 2 "Ask Sam instead"', 'ctx pad edit 2 --append "by Friday"'],
+  examples: ['ctx pad edit 2 "Ask the landlord instead"', 'ctx pad edit 2 --append "by Friday"'],
   run: (flags, [word, words]) =>
     Effect.gen(function* () {
       const id = yield* parseId(word);

@@ -9,7 +9,7 @@ import { inRepository } from "../../io/guard.ts";
 import { asObject, asTexts } from "../../io/json.ts";
 import { readText, type TextFile } from "../../io/read.ts";
 import { splitLines } from "../../text/lines.ts";
-import { type Archiving, planArchive } from "../archive.ts";
+import { type Archiving, planArchive } from "../../context/archive.ts";
 import { type Bridge, bridgeOf } from "../bridge.ts";
 import { readStore } from "../local-store.ts";
 import { cutSpans, findMarkers, type Span } from "./markers.ts";

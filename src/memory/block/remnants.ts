@@ -47,6 +47,7 @@ export const authorship = (
 /** Whether the text between two markers holds a line that is not ours. */
 export const wasEdited = (body: ReadonlyArray<string>, { isItem }: Authorship): boolean =>
   body.some((line) =>
+    /^\s{0,8}[-*+] \[[xX-]\]/.test(line) ||
     !(isBlank(line) || line.trim() === TITLE || HEADINGS.has(line.trim()) || isItem(line))
   );
 

@@ -46,6 +46,8 @@ export interface Grounds {
   readonly importedBefore: (note: Note) => Target | undefined;
   /** For each topic, the id of the version that this machine last imported or passed over. */
   readonly lastSeen: Readonly<Record<string, unknown>>;
+  /** Whether a topic of that name is no longer in the memory folder. */
+  readonly isGone: (topic: string) => boolean;
   readonly stamp: string;
 }
 
@@ -109,11 +111,21 @@ export const makeDecider = (
     return replaces ? { ...fresh, action: "update", replaces } : { ...fresh, action: "import" };
   };
 
+  /** The file that a topic of this `name` had on this machine, if it has been renamed since. */
+  const formerName = (sighting: Sighting): string | undefined => {
+    const { about, file } = sighting.note;
+    if (!about?.name || ledger.ofTopic(file).length > 0) return undefined;
+    return ledger.topicsNamed(nameHash(sighting)).find((topic) =>
+      grounds.isGone(topic) && topic in grounds.lastSeen
+    );
+  };
+
   const decide = (sighting: Sighting, wanted: Kind | undefined): Decision => {
     const { note, id } = sighting;
     const earlier = ledger.ofNote(id);
-    const records = note.topic ? ledger.ofTopic(note.file) : [];
-    const lastSeen = String(grounds.lastSeen[note.file]);
+    const file = formerName(sighting) ?? note.file;
+    const records = note.topic ? ledger.ofTopic(file) : [];
+    const lastSeen = String(grounds.lastSeen[file]);
     const trace = () => traceTopic(sighting, { records, lastSeen, existing, documents });
 
     if (earlier?.as === "rejected" && !wanted) return skip("rejected earlier");
@@ -128,7 +140,7 @@ export const makeDecider = (
         );
       }
       // A renamed topic is recorded again, so that its corrections still find their entry.
-      const moved = note.topic && !records.some((record) => record.note === id);
+      const moved = note.topic && !ledger.ofTopic(note.file).some((record) => record.note === id);
       return duplicate(
         earlier.as,
         "imported earlier",

@@ -24,6 +24,8 @@ export interface Ledger {
   /** An import wins over a rejection, as it is the only way to take one back. */
   readonly ofNote: (id: string) => Provenance | undefined;
   readonly ofTopic: (file: string) => ReadonlyArray<Provenance>;
+  /** The topic files that had a `name` with this hash. */
+  readonly topicsNamed: (name: string) => ReadonlyArray<string>;
   readonly append: SharedLog["append"];
 }
 
@@ -34,6 +36,7 @@ export const readLedger = (contextDir: string): Io<Ledger> =>
   Effect.map(readLog(contextDir, "imports"), ({ records, append }) => {
     const byNote = new Map<string, Provenance>();
     const byTopic = new Map<string, Array<Provenance>>();
+    const byName = new Map<string | undefined, Array<string>>();
     for (const json of records) {
       const [note, as] = [asText(json.note), OUTCOMES.find((outcome) => outcome === json.as)];
       if (note === undefined || as === undefined) continue;
@@ -42,7 +45,14 @@ export const readLedger = (contextDir: string): Io<Ledger> =>
       );
       const record = { note, as, topic, name, entry, title };
       if (as !== "rejected" || !byNote.has(note)) byNote.set(note, record);
-      if (topic !== undefined) byTopic.set(topic, [...byTopic.get(topic) ?? [], record]);
+      if (topic === undefined) continue;
+      byTopic.set(topic, [...byTopic.get(topic) ?? [], record]);
+      byName.get(name)?.push(topic) ?? byName.set(name, [topic]);
     }
-    return { ofNote: (id) => byNote.get(id), ofTopic: (file) => byTopic.get(file) ?? [], append };
+    return {
+      ofNote: (id) => byNote.get(id),
+      ofTopic: (file) => byTopic.get(file) ?? [],
+      topicsNamed: (name) => byName.get(name) ?? [],
+      append,
+    };
   });

@@ -38,6 +38,15 @@ const overlap = (a: Set<string>, b: Set<string>): number =>
 /** The hash that stands for an entry's title. */
 export const titleHash = (title: string): string => hash(essence(title));
 
+const traits = new WeakMap<ContextEntry, { title: string; words: Set<string> }>();
+
+/** Worked out once, as every corrected topic may be compared with every entry. */
+const traitsOf = (entry: ContextEntry): { title: string; words: Set<string> } => {
+  const known = traits.get(entry) ?? { title: titleHash(entry.title), words: wordsOf(entry.text) };
+  traits.set(entry, known);
+  return known;
+};
+
 /** The hash that stands for a topic's `name`. */
 export const nameHash = ({ note }: Sighting): string => hash(note.about?.name ?? "");
 
@@ -49,7 +58,7 @@ export const traceTopic = (sighting: Sighting, trail: Trail): Lineage | undefine
   const { records, lastSeen, existing, documents } = trail;
   if (records.length === 0) return undefined;
   const words = wordsOf(sighting.words);
-  const likeness = (entry: ContextEntry) => overlap(words, wordsOf(entry.text));
+  const likeness = (entry: ContextEntry) => overlap(words, traitsOf(entry).words);
   const seen = records.filter(({ note }) => note === lastSeen);
   const names = new Set([nameHash(sighting), ...seen.map(({ name }) => name)]);
 
@@ -66,7 +75,7 @@ export const traceTopic = (sighting: Sighting, trail: Trail): Lineage | undefine
   if (kind === "rejected") return related.length > 0 ? { fate: "rejected" } : undefined;
   const titles = new Set(related.map(({ title }) => title));
   const { entries } = documents[kind];
-  const edited = entries.find(({ title }) => titles.has(titleHash(title))) ??
+  const edited = entries.find((entry) => titles.has(traitsOf(entry).title)) ??
     entries.find((entry) => likeness(entry) >= 0.5);
   return edited === undefined ? { fate: "deleted", kind } : { fate: "edited", entry: edited };
 };

@@ -1,7 +1,8 @@
 /**
  * Import's part of this machine's state. `imported_hashes` lists every import, as it always has;
  * `in_ledger` names those for which the tracked ledger has the last word, so that an import which
- * git has undone can be made again; `topics` has the version of each topic that was last seen.
+ * git has undone can be made again; `topics` has the version of each topic that was last seen;
+ * `reported` has the corrections of edited entries that the person has been told of.
  *
  * @module
  */
@@ -11,7 +12,7 @@ import { stamp } from "../../text/stamp.ts";
 import { entryHash } from "../entries.ts";
 import type { Note, Target } from "../sort/note.ts";
 import type { State } from "../state.ts";
-import type { Decision } from "./decide.ts";
+import type { Decided } from "./decide-all.ts";
 import { linesImportedByGo } from "./go-hashes.ts";
 import type { Sighting } from "./read-notes.ts";
 
@@ -34,10 +35,18 @@ export const importedBefore = (
 /** For each topic, the id of the version that this machine last imported or passed over. */
 export const lastSeenTopics = (state: State): JsonObject => asObject(state.extra?.topics);
 
+/** The corrected topics whose edited entries are kept, and of which this machine has not yet been told. */
+export const newlyKept = (state: State, decided: Decided): Array<Sighting> => {
+  const reported = new Set(asTexts(state.extra?.reported));
+  return decided.filter(([{ id }, { kept }]) => kept && !reported.has(id)).map(([sighting]) =>
+    sighting
+  );
+};
+
 /** The state after an import; the very same state if there is nothing to record. */
 export const recordImport = (
   state: State,
-  decided: ReadonlyArray<readonly [Sighting, Decision]>,
+  decided: Decided,
   now: number,
 ): State => {
   const known = new Set(state.importedHashes.map(hashOf));
@@ -53,7 +62,8 @@ export const recordImport = (
       lines.push(`${hash}:${target}:${date}`);
     }
   }
-  if (lines.length === 0 && !moved) return state;
+  const told = newlyKept(state, decided).map(({ id }) => id);
+  if (lines.length + told.length === 0 && !moved) return state;
   return {
     ...state,
     lastImport: new Date(now).toISOString(),
@@ -62,6 +72,7 @@ export const recordImport = (
       ...state.extra,
       in_ledger: [...asTexts(state.extra?.in_ledger), ...lines.map(hashOf)],
       topics,
+      reported: [...asTexts(state.extra?.reported), ...told],
     },
   };
 };

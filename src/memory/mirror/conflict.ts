@@ -1,4 +1,4 @@
-import type { Pair } from "./survey.ts";
+import type { Pair } from "./pair.ts";
 
 /** A file that a run left untouched on both sides. */
 export interface Conflict {

@@ -45,7 +45,6 @@ const mergeBlocks = (ours: string, ancestor: string, theirs: string, atEnd: bool
   const [old, kept] = [keysOf(piecesOf(ancestor)), keysOf(other)];
   const isDropped = (piece: Piece) => old.has(piece.key) && !kept.has(piece.key);
   const places = new Map(mine.map(({ key }, at) => [key, at]));
-  const indexed = new Set(mine.filter((piece) => !isDropped(piece)).map(({ topic }) => topic));
 
   /** Their new blocks, by the number of our blocks that come before them. */
   const added = new Map<number, Array<Piece>>();
@@ -55,9 +54,7 @@ const mergeBlocks = (ours: string, ancestor: string, theirs: string, atEnd: bool
     const found = places.get(piece.key);
     if (piece.kind === "heading") underNewHeading = found === undefined && !old.has(piece.key);
     if (found !== undefined) place = underNewHeading ? place : found + 1;
-    if (found !== undefined || old.has(piece.key) || (piece.topic && indexed.has(piece.topic))) {
-      continue;
-    }
+    if (found !== undefined || old.has(piece.key)) continue;
     // Ours come first. A heading goes after our whole section, so as not to take over its blocks.
     for (let next = mine[place]; next && !atEnd; next = mine[++place]) {
       const title = place === 0 && next.level === 1;

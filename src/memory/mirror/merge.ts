@@ -8,19 +8,17 @@ import { bare, lineEnding, splitLines, withEnding } from "../../text/lines.ts";
 import { blockBody, putBlock } from "../block/markers.ts";
 import { content, type MemoryFile } from "../facts.ts";
 import { mergeIndex } from "./merge-index.ts";
-import { mergeLines } from "./merge-lines.ts";
+import { mergeLines, type Winner } from "./merge-lines.ts";
 
 /** The option of every operation that can meet a conflict. */
 export interface Prefer {
-  /** Settles conflicts for this machine's version (`ours`) or the other one (`theirs`). */
+  /** Where both sides changed the same lines, takes this machine's (`ours`) or the other's (`theirs`). */
   readonly prefer?: "ours" | "theirs" | undefined;
 }
 
 /** The content of a memory file; empty if there is no file. */
 export const contentOf = (file: MemoryFile | undefined): Io<string> =>
-  file === undefined
-    ? Effect.succeed("")
-    : Effect.map(file.read, ({ text }) => content(file.name, text));
+  file?.content ?? Effect.succeed("");
 
 /** The merged content of a file, or `undefined` for a conflict. */
 export const mergeContent = (
@@ -28,8 +26,11 @@ export const mergeContent = (
   ours: string,
   ancestor: string | undefined,
   theirs: string,
+  winner?: Winner,
 ): string | undefined => {
-  const merged = (name === INDEX_NAME ? mergeIndex : mergeLines)(ours, ancestor, theirs);
+  const merged = name === INDEX_NAME
+    ? mergeIndex(ours, ancestor, theirs)
+    : mergeLines(ours, ancestor, theirs, winner);
   return merged === undefined ? undefined : content(name, merged);
 };
 

@@ -4,13 +4,14 @@ import { type NotInitialized, openProject, type ProjectOptions } from "../../con
 import type { Change } from "../../io/change.ts";
 import type { Io } from "../../io/disk.ts";
 import { type DryRun, transact } from "../../io/transact.ts";
-import { type Keepsake, planArchive, stemOf } from "../archive.ts";
+import { type Keepsake, planArchive } from "../../context/archive.ts";
+import { stemOf } from "../archive.ts";
 import { content, makeInspector } from "../facts.ts";
 import { snapshotMirror } from "../snapshot.ts";
 import { conflictSides } from "./conflict-markers.ts";
 import { type Conflict, conflictOf } from "./conflict.ts";
 import { mergeContent, type Prefer, withContent } from "./merge.ts";
-import { leftByGit } from "./survey.ts";
+import { leftByGit } from "./pair.ts";
 import { readVersions } from "./versions.ts";
 
 /** What {@link resolveMirror} did, or would do. */

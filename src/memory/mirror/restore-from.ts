@@ -6,7 +6,7 @@ import { BadFile } from "../../io/errors.ts";
 import { absolute, allowed, inRepository, isInside } from "../../io/guard.ts";
 import { stat } from "../../io/read.ts";
 import { type Found, walkMarkdown } from "../../io/walk.ts";
-import { parseArchived } from "../archive.ts";
+import { parseArchived } from "../../context/archive.ts";
 import { type Bridge, linkGuard } from "../bridge.ts";
 import type { Inspector } from "../facts.ts";
 import { isPresent, type Snapshot, snapshotMirror, takeSnapshot } from "../snapshot.ts";

@@ -34,10 +34,12 @@ export const indexTopics = (
   restored: ReadonlyMap<string, string>,
   deleted: ReadonlySet<string>,
 ): { text: string; unindexed: Array<string> } => {
-  const kept = bareLines(index).filter((line) =>
-    deleted.size === 0 || !deleted.has(pointsTo(line) ?? "")
-  )
-    .map((line) => `${line}\n`).join("");
+  const isDead = (line: string) =>
+    deleted.has(pointsTo(line) ?? "") &&
+    indexLinks(line).every(({ target }) => deleted.has(target));
+  const kept = bareLines(index).filter((line) => deleted.size === 0 || !isDead(line)).map((line) =>
+    `${line}\n`
+  ).join("");
   const linked = new Set(indexLinks(kept).map(({ target }) => target));
   const missing = [...restored].filter(([name]) => !linked.has(name)).map(([, line]) => line);
   const fits = (n: number) => loadWindow(append(kept, missing.slice(0, n))).linesPast === 0;

@@ -1,14 +1,13 @@
 import * as Effect from "effect/Effect";
 import { INDEX_NAME } from "../../claude/topic.ts";
 import type { Io } from "../../io/disk.ts";
-import { hash } from "../../text/hash.ts";
 import { content } from "../facts.ts";
-import { isBlocked, type Snapshot } from "../snapshot.ts";
+import { blockedBy, type Snapshot } from "../snapshot.ts";
 import type { Bases } from "./base.ts";
 import { mergeIndex } from "./merge-index.ts";
 import { contentOf, mergeContent, type Prefer } from "./merge.ts";
 import { pushesOut } from "./restore-index.ts";
-import type { Pair } from "./survey.ts";
+import type { Pair } from "./pair.ts";
 
 /** What a restore does about one file. */
 export type Step =
@@ -19,22 +18,20 @@ export type Step =
   | { readonly do: "merge"; readonly content: string }
   | { readonly do: "conflict" };
 
-/** Pairs the files of another folder with local ones. They share no history, so nothing is deleted. */
-export const foreignPairs = (source: Snapshot, other: Snapshot): Array<Pair> =>
-  [...other.files.values()].filter(({ name }) => !isBlocked(source, name)).map((file) => {
-    const local = source.files.get(file.name);
-    return {
-      name: file.name,
-      local,
-      mirror: file,
-      side: local === undefined ? "incoming" : local.hash === file.hash ? "same" : "both",
-      marked: file.marked,
-      base: undefined,
-      versions: [],
-      withdrawn: false,
-      untracked: false,
-    };
+/** Pairs the files of another folder with local ones. Nothing is deleted for being missing there. */
+export const foreignPairs = (source: Snapshot, other: Snapshot, bases: Bases): Array<Pair> => {
+  const isBlocked = blockedBy(source);
+  return [...other.files.values()].filter(({ name }) => !isBlocked(name)).map((mirror) => {
+    const { name, marked } = mirror;
+    const local = source.files.get(name);
+    const side = local === undefined ? "incoming" : local.hash === mirror.hash ? "same" : "both";
+    // A topic that both folders had from the mirror, as before and after a rename, has an ancestor.
+    const ancestor = name !== INDEX_NAME && bases.of(name)
+      ? bases.elsewhere(mirror)?.hash
+      : undefined;
+    return { name, local, mirror, side, ancestor, marked, base: undefined, versions: [] };
   });
+};
 
 /** Decides what a restore does about one file. */
 export const restoreStep = (bases: Bases, pair: Pair, { prefer }: Prefer): Io<Step> =>
@@ -43,19 +40,16 @@ export const restoreStep = (bases: Bases, pair: Pair, { prefer }: Prefer): Io<St
     if (pair.marked) return { do: "conflict" };
     if (side === "same") return { do: "keep", rebase: true };
     if (side === "local" && !pair.untracked) return { do: "keep", rebase: false };
-    if (side === "incoming") return { do: "take" };
 
     const [ours, theirs] = [yield* contentOf(local), yield* contentOf(mirror)];
-    const old = ancestor === undefined ? undefined : yield* bases.text(ancestor);
-    let merged = mergeContent(name, ours, old, theirs);
-    if (name === INDEX_NAME && pushesOut(ours, merged ?? "")) {
-      merged = content(name, mergeIndex(ours, old, theirs, true));
+    const old = side === "incoming" ? ours : yield* bases.text(name, ancestor);
+    const merged = side === "incoming" ? theirs : mergeContent(name, ours, old, theirs, prefer);
+    if (merged === undefined) return { do: "conflict" };
+    if (name === INDEX_NAME && pushesOut(ours, merged)) {
+      return { do: "merge", content: content(name, mergeIndex(ours, old, theirs, true)) };
     }
     // With no history, a topic that merely lacks some of our lines may be wanted back as it was.
-    const open = merged === undefined || (old === undefined && name !== INDEX_NAME);
-    if (open && prefer === "theirs") return { do: "take" };
-    if (merged === undefined) return prefer ? { do: "keep", rebase: true } : { do: "conflict" };
-    return hash(merged) === local?.hash
-      ? { do: "keep", rebase: true }
-      : { do: "merge", content: merged };
+    const wantedBack = prefer === "theirs" && old === undefined && name !== INDEX_NAME;
+    if (merged === theirs || wantedBack) return { do: "take" };
+    return merged === ours ? { do: "keep", rebase: true } : { do: "merge", content: merged };
   });

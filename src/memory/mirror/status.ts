@@ -11,7 +11,8 @@ import type { MemoryFile } from "../facts.ts";
 import { makeScanner } from "../scan.ts";
 import { mirrorName, type Refusal, refusals, type Snapshot } from "../snapshot.ts";
 import { readState } from "../state.ts";
-import { differing, drifts, type Pair, survey } from "./survey.ts";
+import type { Pair } from "./pair.ts";
+import { differing, drifts, survey } from "./survey.ts";
 
 /** A file that differs between this machine and the mirror. */
 export interface Difference {

@@ -1,10 +1,11 @@
 import * as Effect from "effect/Effect";
 import { INDEX_NAME } from "../../claude/topic.ts";
 import type { Io } from "../../io/disk.ts";
-import { hash } from "../../text/hash.ts";
 import { toLf } from "../../text/lines.ts";
 import { contentOf, mergeContent, type Prefer } from "./merge.ts";
-import type { Pair, Survey } from "./survey.ts";
+import type { Pair } from "./pair.ts";
+import { fingerprint } from "./shared-index.ts";
+import type { Survey } from "./survey.ts";
 
 /** What a sync does about one file. */
 export type Step =
@@ -38,12 +39,16 @@ export const syncStep = ({ bases }: Survey, pair: Pair, { prefer }: Prefer): Io<
     if (side === "local") return { do: "copy" };
     if (side === "incoming") return { do: "wait", rebase: false };
 
-    const old = ancestor === undefined ? undefined : yield* bases.text(ancestor);
-    const content = mergeContent(name, yield* contentOf(local), old, yield* contentOf(mirror));
-    if (content === undefined) {
-      if (prefer === undefined) return { do: "conflict" };
-      return prefer === "ours" ? { do: "copy" } : { do: "wait", rebase: true };
-    }
-    if (hash(content) === local?.hash) return { do: "copy" };
-    return hash(content) === mirror?.hash ? { do: "wait", rebase: true } : { do: "merge", content };
+    const old = yield* bases.text(name, ancestor);
+    const content = mergeContent(
+      name,
+      yield* contentOf(local),
+      old,
+      yield* contentOf(mirror),
+      prefer,
+    );
+    if (content === undefined) return { do: "conflict" };
+    const hash = fingerprint(name, content);
+    if (hash === local?.hash) return { do: "copy" };
+    return hash === mirror?.hash ? { do: "wait", rebase: true } : { do: "merge", content };
   });

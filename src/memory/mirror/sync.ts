@@ -1,33 +1,13 @@
 import * as Effect from "effect/Effect";
-import { join } from "node:path";
-import { INDEX_NAME } from "../../claude/topic.ts";
 import type { NotInitialized } from "../../context/project.ts";
 import type { HeldSecret } from "../../context/secrets.ts";
-import type { Change } from "../../io/change.ts";
 import type { Io } from "../../io/disk.ts";
-import { unlinked } from "../../io/guard.ts";
-import { type DryRun, type Plan, transact } from "../../io/transact.ts";
-import { hash } from "../../text/hash.ts";
-import { bareLines } from "../../text/lines.ts";
-import { type Keepsake, planArchive, stemOf } from "../archive.ts";
-import {
-  type Bridge,
-  type MemoryInactive,
-  type MemoryOptions,
-  openBridge,
-  requireActive,
-} from "../bridge.ts";
-import type { MemoryFile } from "../facts.ts";
-import { makeScanner } from "../scan.ts";
-import { mirrorName, type Refusal, refusals } from "../snapshot.ts";
-import { markSynced, readState } from "../state.ts";
-import type { Base } from "./base.ts";
-import { rebase } from "./compare.ts";
-import { type Conflict, conflictOf } from "./conflict.ts";
-import { type Prefer, withContent } from "./merge.ts";
-import { type Pair, survey } from "./survey.ts";
-import { type Step, syncStep } from "./sync-step.ts";
-import { GONE, numberOf, type Version } from "./versions.ts";
+import { type DryRun, transact } from "../../io/transact.ts";
+import { type MemoryInactive, type MemoryOptions, openBridge } from "../bridge.ts";
+import type { Refusal } from "../snapshot.ts";
+import type { Conflict } from "./conflict.ts";
+import type { Prefer } from "./merge.ts";
+import { planSync } from "./sync-plan.ts";
 
 /** A file that a sync or a restore wrote or removed. */
 export interface FileChange {
@@ -57,123 +37,6 @@ export interface SyncResult {
   readonly refused: ReadonlyArray<Refusal>;
   readonly warnings: ReadonlyArray<string>;
 }
-
-/** How many lines a file has; 0 if there is no file. */
-const lineCount = (file: MemoryFile | undefined): Io<number> =>
-  file === undefined
-    ? Effect.succeed(0)
-    : Effect.map(file.read, ({ text }) => bareLines(text).length);
-
-const writes = (step: Step): boolean => ["refresh", "copy", "merge"].includes(step.do);
-
-/** The lines that a write adds to the history. A rerun after a crash adds none. */
-const versionsFor = (
-  { name, local, mirror, versions }: Pair,
-  step: Step,
-  by: string,
-): Array<Version> => {
-  const hashes = [local?.hash ?? GONE, ...step.do === "merge" ? [hash(step.content)] : []];
-  if (step.do === "refresh" || versions.at(-1)?.hash === hashes.at(-1)) return [];
-  const unknown = mirror && numberOf(versions, mirror.hash) === 0 ? [mirror.hash] : [];
-  const last = versions.at(-1)?.n ?? 0;
-  return [...unknown, ...hashes].map((hash, at) => ({
-    file: name,
-    n: last + at + 1,
-    hash,
-    ...at === unknown.length && { by, partial: step.do === "merge" || undefined },
-  }));
-};
-
-const mirrorChange = (contextDir: string, { name, local, mirror }: Pair, step: Step): Io<Change> =>
-  Effect.gen(function* () {
-    const old = mirror && (yield* mirror.read);
-    if (old && step.do === "merge") return yield* withContent(name, old, step.content);
-    const path = old?.path ?? (yield* unlinked(contextDir, mirrorName(name)));
-    return { path, before: old?.bytes, after: local && (yield* local.read).bytes };
-  });
-
-const planSync = (bridge: Bridge, options: Prefer): Io<Plan<SyncResult>, MemoryInactive> =>
-  Effect.gen(function* () {
-    const { contextDir } = bridge.project;
-    const found = yield* survey(bridge);
-    yield* requireActive(bridge, found.active);
-    const steps = yield* Effect.forEach(
-      found.pairs,
-      (pair) => Effect.map(syncStep(found, pair, options), (step) => ({ pair, step })),
-    );
-
-    const scanner = yield* makeScanner(bridge.project);
-    const crossing = steps.flatMap(({ pair, step }) =>
-      writes(step) && pair.local ? [pair.local] : []
-    );
-    const held = (yield* scanner.scan(crossing))
-      .flatMap(([{ name }, { secrets }]) => secrets.map((secret) => ({ file: name, ...secret })));
-    const heldNames = new Set(held.map(({ file }) => file));
-
-    const copies: Array<Change> = [];
-    const changes: Array<FileChange> = [];
-    const keepsakes: Array<Keepsake> = [];
-    const history: Array<Version> = [];
-    const bases = new Map<string, Base | undefined>();
-    for (const { pair, step } of steps) {
-      const { name, local, mirror } = pair;
-      if (heldNames.has(name) || step.do === "conflict" || (step.do === "wait" && !step.rebase)) {
-        continue;
-      }
-      // A file that turns private leaves the mirror without a record of its name or content.
-      const added = writes(step) && !pair.withdrawn ? versionsFor(pair, step, bridge.id) : [];
-      history.push(...added);
-      const whole = step.do !== "merge" && step.do !== "wait";
-      const next = { hash: local?.hash ?? GONE, raw: local?.raw ?? "", whole };
-      const evidence = { base: pair.base, versions: [...pair.versions, ...added] };
-      bases.set(name, pair.withdrawn ? undefined : rebase(evidence, next));
-      if (!writes(step)) continue;
-      const change = yield* mirrorChange(contextDir, pair, step);
-      copies.push(change);
-      if (step.do !== "refresh") {
-        keepsakes.push({ stem: stemOf(name, "mirror"), bytes: change.before });
-      }
-      const action = step.do === "merge" ? "merge" : !mirror ? "add" : local ? "update" : "delete";
-      changes.push({ file: name, action });
-    }
-
-    const archiving = yield* planArchive(contextDir, keepsakes);
-    const stateFile = yield* readState(contextDir);
-    const { state } = stateFile;
-    const records = yield* found.bases.save(bases, [...found.source.files.values()]);
-    const news = copies.length > 0 || state.lastSync === null;
-    const archivedIndex = keepsakes[0]?.stem === "mirror" && keepsakes[0].bytes !== undefined;
-    return {
-      // In this order, a run that is cut short anywhere is finished by the next.
-      changes: [
-        ...archiving.changes,
-        ...yield* found.versions.append(history),
-        ...scanner.save(found.source.files.values()),
-        ...stateFile.save(news ? yield* markSynced(state) : state),
-        ...copies,
-        ...records,
-      ],
-      result: {
-        sourcePath: bridge.indexPath,
-        mirrorPath: join(contextDir, mirrorName(INDEX_NAME)),
-        archivedTo: archivedIndex ? archiving.paths[0] ?? "" : "",
-        sourceLines: yield* lineCount(found.source.files.get(INDEX_NAME)),
-        mirrorLines: yield* lineCount(found.mirror.files.get(INDEX_NAME)),
-        changes,
-        archived: archiving.paths,
-        incoming: steps.filter(({ step }) => step.do === "wait" || step.do === "merge").map((
-          { pair },
-        ) => pair.name),
-        conflicts: steps.filter(({ step }) => step.do === "conflict").map(({ pair }) =>
-          conflictOf(pair)
-        ),
-        held,
-        private: found.private.length,
-        refused: refusals(found.source, found.mirror),
-        warnings: [...bridge.warnings, ...stateFile.warnings],
-      },
-    };
-  });
 
 /** Brings this machine's changes into the mirror, archiving what they replace. It never writes memory. */
 export const syncMemory = (

@@ -1,6 +1,7 @@
 import * as Effect from "effect/Effect";
 import type { Io } from "../../io/disk.ts";
 import { asText } from "../../io/json.ts";
+import { hash } from "../../text/hash.ts";
 import { readLog, type SharedLog } from "../shared-log.ts";
 
 /** The hash of a file that does not exist. */
@@ -23,8 +24,13 @@ export interface Version {
 export interface Versions {
   /** A file's versions, oldest first. */
   readonly of: (file: string) => ReadonlyArray<Version>;
+  /** Whether some machine has said that it keeps a topic of this name to itself. */
+  readonly isPrivate: (topic: string) => boolean;
   readonly append: SharedLog["append"];
 }
+
+/** The record which says that an index line points to a private topic, and is not to be restored. */
+export const privateRecord = (topic: string): { private: string } => ({ private: hash(topic) });
 
 /** Reads `memory/versions.jsonl`. */
 export const readVersions = (contextDir: string): Io<Versions> =>
@@ -40,7 +46,12 @@ export const readVersions = (contextDir: string): Io<Versions> =>
       byFile.set(version.file, versions);
       versions.push(version);
     }
-    return { of: (file) => byFile.get(file) ?? [], append };
+    const hidden = new Set(records.flatMap((record) => asText(record.private) ?? []));
+    return {
+      of: (file) => byFile.get(file) ?? [],
+      isPrivate: (topic) => hidden.size > 0 && hidden.has(privateRecord(topic).private),
+      append,
+    };
   });
 
 /** The highest number under which a hash was synced; 0 if it never was. */

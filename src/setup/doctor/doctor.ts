@@ -9,7 +9,7 @@ import type { Finding } from "./finding.ts";
 import { checkHook } from "./hook.ts";
 import { checkIndex } from "./index.ts";
 import { checkKey } from "./key.ts";
-import { checkBlock, checkFolder, checkSecrets } from "./memory.ts";
+import { checkBlock, checkConflicts, checkFolder, checkSecrets } from "./memory.ts";
 import { checkOrphans } from "./orphans.ts";
 
 /** What `doctor` found. */
@@ -48,11 +48,13 @@ export const diagnose = (options: MemoryOptions = {}): Io<Diagnosis, NotInitiali
     const bridge = yield* attempt(bridgeOf(project, options.source));
     const found = bridge && (yield* attempt(survey(bridge)));
     if (found !== undefined) {
+      // First, since an orphan may hold edits that the mirror lacks.
+      if (!options.source) yield* run(checkOrphans(found));
       note(checkFolder(found));
       note(
         [...found.source.refused, ...found.mirror.refused].map(({ error }) => unreadable(error)),
       );
-      if (!options.source) yield* run(checkOrphans(found));
+      yield* run(checkConflicts(found));
       yield* run(checkSecrets(found));
       yield* run(checkIndex(found));
     }

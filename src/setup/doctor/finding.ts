@@ -12,6 +12,7 @@ export type Check =
   | "unindexed-topic"
   | "secret-held"
   | "broken-block"
+  | "conflict"
   | "conflict-markers"
   | "key-missing"
   | "key-loose";

@@ -6,9 +6,10 @@ import { loadWindow, WINDOW_LINES, WINDOW_UNITS } from "../../claude/window.ts";
 import { scanText } from "../../context/secrets.ts";
 import type { Io } from "../../io/disk.ts";
 import { contained, slashed } from "../../io/guard.ts";
-import { stat } from "../../io/read.ts";
+import { readText, stat } from "../../io/read.ts";
+import { contentOf } from "../../memory/mirror/merge.ts";
 import type { Survey } from "../../memory/mirror/survey.ts";
-import { isBlocked } from "../../memory/snapshot.ts";
+import { blockedBy } from "../../memory/snapshot.ts";
 import { bareLines } from "../../text/lines.ts";
 import { count, plain, shorten } from "../../text/normalize.ts";
 import type { Finding } from "./finding.ts";
@@ -40,9 +41,10 @@ const existsIn = (base: string, target: string): Io<boolean> =>
 const checkLinks = ({ bridge, source }: Survey, masked: string): Io<Array<Finding>> =>
   Effect.gen(function* () {
     const findings: Array<Finding> = [];
+    const isBlocked = blockedBy(source);
     for (const { line, target } of indexLinks(masked)) {
       const name = isAbsolute(target) ? slashed(bridge.dir, target) : target;
-      if (source.files.has(name) || isBlocked(source, name)) continue;
+      if (source.files.has(name) || isBlocked(name)) continue;
       // Older notes link to the project's own documents.
       if ((yield* existsIn(bridge.dir, name)) || (yield* existsIn(bridge.project.root, target))) {
         continue;
@@ -71,8 +73,8 @@ const checkTopics = ({ source }: Survey, text: string): Io<Array<Finding>> =>
       ...[...source.files.keys()].filter((name) => words.has(name) || wiki(name)),
     ]);
     for (const name of reached) {
-      const file = source.files.get(name);
-      for (const { target } of file ? indexLinks((yield* file.read).text) : []) {
+      const linking = name === INDEX_NAME ? text : yield* contentOf(source.files.get(name));
+      for (const { target } of indexLinks(linking)) {
         reached.add(posix.join(posix.dirname(name), target));
       }
     }
@@ -92,8 +94,7 @@ const checkTopics = ({ source }: Survey, text: string): Io<Array<Finding>> =>
 /** Checks that Claude loads all of MEMORY.md, and that its links and the topics match. */
 export const checkIndex = (found: Survey): Io<Array<Finding>> =>
   Effect.gen(function* () {
-    const index = found.source.files.get(INDEX_NAME);
-    const text = index === undefined ? "" : (yield* index.read).text;
+    const { text } = yield* readText(yield* found.bridge.follow(found.bridge.indexPath));
     const { masked } = yield* scanText(found.bridge.project.config, plain(text));
     return [
       ...checkWindow(text, masked),

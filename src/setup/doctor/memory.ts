@@ -1,10 +1,11 @@
 import * as Effect from "effect/Effect";
 import type { Project } from "../../context/project.ts";
-import { MASK, SECRET_ADVICE } from "../../context/secrets.ts";
+import { describeSecret, SECRET_ADVICE } from "../../context/secrets.ts";
 import type { Io } from "../../io/disk.ts";
 import { openDestination, type PublishTarget } from "../../memory/block/destination.ts";
 import { distrustWarning } from "../../memory/bridge.ts";
 import type { Survey } from "../../memory/mirror/survey.ts";
+import { syncStep } from "../../memory/mirror/sync-step.ts";
 import { makeScanner } from "../../memory/scan.ts";
 import { count } from "../../text/normalize.ts";
 import type { Finding } from "./finding.ts";
@@ -42,6 +43,21 @@ export const checkFolder = (
   return findings;
 };
 
+/** Finds the topics that were changed in the same lines here and in the mirror. */
+export const checkConflicts = (found: Survey): Io<Array<Finding>> =>
+  Effect.filter(
+    found.pairs.filter(({ side, marked }) => side === "both" && !marked),
+    (pair) => Effect.map(syncStep(found, pair, {}), (step) => step.do === "conflict"),
+  ).pipe(Effect.map((pairs) =>
+    pairs.map(({ name: file }) => ({
+      check: "conflict",
+      message: `${file} was changed in the same lines here and in the mirror.`,
+      remedy:
+        "See `ctx memory diff`, then run `ctx memory sync --ours` or `ctx memory restore --theirs`.",
+      file,
+    }))
+  ));
+
 /** Finds the secrets that keep files out of the mirror. */
 export const checkSecrets = ({ bridge, source }: Survey): Io<Array<Finding>> =>
   Effect.gen(function* () {
@@ -50,13 +66,14 @@ export const checkSecrets = ({ bridge, source }: Survey): Io<Array<Finding>> =>
       [...source.files.values()].filter(({ personal }) => !personal),
     );
     return scans.flatMap(([{ name: file }, { secrets }]) =>
-      secrets.map(({ line, rule }) => ({
+      secrets.map((secret) => ({
         check: "secret-held",
-        message:
-          `${file}:${line} holds a secret (rule ${rule}, value ${MASK}), so the file is held back.`,
+        message: `${file}:${secret.line} holds a secret ${
+          describeSecret(secret)
+        }, so the file is held back.`,
         remedy: SECRET_ADVICE,
         file,
-        line,
+        line: secret.line,
       }))
     );
   });

@@ -2,16 +2,14 @@ import * as Effect from "effect/Effect";
 import { basename, dirname, join, parse } from "node:path";
 import { configDir } from "../../claude/settings.ts";
 import { projectSlug } from "../../claude/slug.ts";
-import { INDEX_NAME } from "../../claude/topic.ts";
 import type { Io } from "../../io/disk.ts";
 import { physical } from "../../io/guard.ts";
 import { list, statFollowing } from "../../io/read.ts";
-import { contentOf } from "../../memory/mirror/merge.ts";
 import { snapshotFrom } from "../../memory/mirror/restore-from.ts";
 import type { Survey } from "../../memory/mirror/survey.ts";
 import { numberOf } from "../../memory/mirror/versions.ts";
 import type { Snapshot } from "../../memory/snapshot.ts";
-import { bareLines } from "../../text/lines.ts";
+import { bareLines, isBlank } from "../../text/lines.ts";
 import { count } from "../../text/normalize.ts";
 import { type Finding, shellWord } from "./finding.ts";
 
@@ -30,16 +28,16 @@ const isLive = (slug: string, folder: string): Io<boolean> =>
       }));
   });
 
-/** Whether another folder has a topic or an index line that this machine's lacks. */
-const addsTo = (local: Snapshot, other: Snapshot): Io<boolean> =>
-  Effect.gen(function* () {
-    const has = (name: string) => local.files.has(name) || local.excluded.includes(name);
-    if (![...other.files.keys()].every(has)) return true;
-    const lines = new Set(bareLines(yield* contentOf(local.files.get(INDEX_NAME))));
-    return bareLines(yield* contentOf(other.files.get(INDEX_NAME))).some((line) =>
-      line.trim() && !lines.has(line)
-    );
-  });
+/** Whether another folder has a file that this machine lacks, or lines of one that were never synced. */
+const addsTo = ({ source, versions }: Survey, other: Snapshot): Io<boolean> =>
+  Effect.exists(other.files.values(), (file) =>
+    Effect.gen(function* () {
+      const local = source.files.get(file.name);
+      if (local === undefined) return !source.excluded.includes(file.name);
+      if (numberOf(versions.of(file.name), file.hash) > 0) return false;
+      const lines = new Set(bareLines(yield* local.content));
+      return bareLines(yield* file.content).some((line) => !isBlank(line) && !lines.has(line));
+    }));
 
 /** Why a folder whose project is gone looks like this project's; nothing if it does not. */
 const resemblance = (
@@ -63,7 +61,7 @@ const resemblance = (
 /** Looks for memory that this project left behind when its folder was renamed or moved. */
 export const checkOrphans = (found: Survey): Io<Array<Finding>> =>
   Effect.gen(function* () {
-    const { bridge, inspector, source } = found;
+    const { bridge, inspector } = found;
     const { root, repository } = bridge.project;
     const home = repository?.main ?? repository?.root ?? root;
     const projects = join(yield* configDir, "projects");
@@ -76,7 +74,7 @@ export const checkOrphans = (found: Survey): Io<Array<Finding>> =>
         if (yield* isLive(slug.toLowerCase(), parse(home).root)) return;
         const other = yield* snapshotFrom(bridge, dir, inspector);
         const why = resemblance(found, home, slug, other);
-        if (why === undefined || !(yield* addsTo(source, other))) return;
+        if (why === undefined || !(yield* addsTo(found, other))) return;
         findings.push({
           check: "orphaned-memory",
           message: `${dir} holds ${count(other.files.size, "file")} for a folder that is gone. ` +

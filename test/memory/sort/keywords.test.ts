@@ -8,7 +8,7 @@ const SENTENCES = [
   ["NEVER USE floats for money", "convention"],
   ["Two spaces is our standard", "convention"],
   ["We decided to use Postgres", "decision"],
-  ["Mia has chosen `pino` for logs", "decision"],
+  ["The team has chosen `pino` for logs", "decision"],
   ["The trade-offs favour a queue", "decision"],
   ["Our approach is one queue a tenant", "decision"],
   ["There are gotchas in the importer", "learning"],

@@ -14,7 +14,7 @@ it("opens a convention with the rule, not with what the rule is about", () => {
 });
 
 it("takes the first sentences of a paragraph that is too long to open with", () => {
-  const story = `Mia once ${"waited and ".repeat(30)}gave up.`;
+  const story = `The owner once ${"waited and ".repeat(30)}gave up.`;
   expect(paragraphs("Style preferences for the till", `Always use tabs. ${story}`))
     .toEqual(["Always use tabs.", story]);
 });
@@ -35,7 +35,9 @@ it("gives the gist of a longer list, and keeps the list", () => {
 });
 
 it("leaves a heading's date and status out of the entry", () => {
-  expect(written("## 2026-01-05: Makefiles (confirmed by Mia)\n- Always use tabs", "convention"))
+  expect(
+    written("## 2026-01-05: Makefiles (confirmed by the owner)\n- Always use tabs", "convention"),
+  )
     .toEqual(["- Makefiles: Always use tabs"]);
 });
 

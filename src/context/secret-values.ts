@@ -1,0 +1,75 @@
+/**
+ * Tells a credential from the other things that follow a word such as "password" in a note. Each
+ * excuse has to fit the whole value, since a real one may start with any character.
+ *
+ * @module
+ */
+
+/** How a value was written: after which sign, in which quotes, and whether on the next line. */
+export type Setting = Readonly<Partial<Record<"sign" | "quote" | "wrap" | "user", string>>>;
+
+const STAND_INS: ReadonlyArray<RegExp> = [
+  /^\$(?:[A-Z_][A-Z\d_]*|[a-z_]+|[{(].*|env:\w+)$|^%\w+%$|^\{\{|^<[^>]*>?$|^\{[\w. ]+\}?$|^\[[^\]]*\]?$|^\([a-z ]+\)?$/,
+  /\.\.\.|…|\*{3}|x{4}|X{4}|^(?:your|example)|[_-]your[_-]|change.?me|placeholder|redacted|dummy/i,
+  /^(?:(?:my|the)?[_-]?pass(?:word)?|pwd|secret|token|string|required|undefined)$/i,
+];
+
+const REFERENCES: ReadonlyArray<RegExp> = [
+  // FOO_BAR, config.token, getToken(, a URL, a path, a file.
+  /^[A-Z][A-Z\d]*(?:_[A-Z][A-Z\d]*)+$/,
+  /^[A-Za-z_]+(?:(?:\.|::|->)[A-Za-z_][A-Za-z_\d]*)+$/,
+  /^[a-z_][A-Za-z_.:]{2,60}[([]|^[A-Z][a-z]{2,30}[A-Za-z_.:]{0,60}[([]/,
+  /^\w+:\/\//,
+  /^(?:~|\.{1,2}|@)?\/[a-z\d_./-]+$|^[a-z\d_./-]+\.[a-z]{1,5}(?::\d+)?$/,
+  /^(?:argon2(?:id|i|d)?|pbkdf2|sha-?\d{1,3}|aes-?\d{3}|base(?:32|64)|oauth2|1password)(?:-[a-z\d-]+)?$/i,
+];
+
+/** Short words and numbers with signs between them, such as `color-gray-500`. */
+const WORDS = /^(?:(?:[a-z]{1,15}\d{0,2}[a-z]?|\d{1,4})(?:[-_/.+]|$)){2,12}$/;
+
+const isWords = (value: string): boolean => WORDS.test(value) && /[-_/.]/.test(value);
+
+const mixed = (value: string): boolean => /[A-Za-z]/.test(value) && /\d/.test(value);
+
+/** Whether a value only stands for a credential, as `$TOKEN` or `<your key>` does. */
+export const isStandIn = (value: string): boolean => STAND_INS.some((form) => form.test(value));
+
+const isLiteral = (value: string): boolean =>
+  !isStandIn(value) && !REFERENCES.some((form) => form.test(value));
+
+/** Whether a value looks made up by a machine, which is what counts after a weak label. */
+export const isRandom = (value: string): boolean =>
+  isLiteral(value) && mixed(value) && !/\s/.test(value) && !isWords(value) &&
+  ((/[a-z]/.test(value) && /[A-Z]/.test(value)) || value.length >= 16);
+
+const isAssigned = ({ sign, quote = "", wrap }: Setting): boolean =>
+  wrap === undefined && (sign === "=" || /["']/.test(quote));
+
+/** Whether what follows "password" is one. */
+export const isPassword = (value: string, setting: Setting): boolean => {
+  const { sign = "", quote, wrap } = setting;
+  if (wrap !== undefined || ["", "|", ">"].includes(sign)) return isRandom(value);
+  // An error message, and the name of a variable or a form field.
+  const harmless = /^[A-Z][a-z]+(?: [a-z]+)+$|^[a-z_#.-]*(?:_pw|[_#.-]pass(?:word)?)$/;
+  if (
+    !isLiteral(value) || (harmless.test(value) && (!quote || quote === "`" || value.includes(" ")))
+  ) return false;
+  if (isAssigned(setting)) return true;
+  // After a colon or "is" comes prose as often as a value, so there a word has to look like one.
+  if (
+    /\s/.test(value) || (sign.startsWith("is") && isWords(value)) || /^\d{1,3}-[a-z]+$/.test(value)
+  ) return false;
+  return mixed(value) || /^\d+$|[A-Za-z][!@#$%^&]|^[a-z]+(?:-[a-z]+){3}/.test(value);
+};
+
+/** Whether what follows "token", "secret" or "API key" is one. */
+export const isKey = (value: string, setting: Setting): boolean => {
+  if (setting.wrap !== undefined || ["", "|", ">"].includes(setting.sign ?? ":")) {
+    return isRandom(value);
+  }
+  if (!isLiteral(value) || /\s/.test(value) || (isWords(value) && !isAssigned(setting))) {
+    return false;
+  }
+  return mixed(value) ||
+    (value.length >= 20 && (value.match(/[a-z][A-Z]/g)?.length ?? 0) > value.length / 6);
+};

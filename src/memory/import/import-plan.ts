@@ -1,0 +1,127 @@
+import * as Clock from "effect/Clock";
+import * as Effect from "effect/Effect";
+import { planArchive } from "../../context/archive.ts";
+import { editDocument } from "../../context/edit.ts";
+import { FILE_NAMES, type Kind, KINDS } from "../../context/kind.ts";
+import type { Io } from "../../io/disk.ts";
+import { progress } from "../../io/progress.ts";
+import { readText } from "../../io/read.ts";
+import type { Plan } from "../../io/transact.ts";
+import { hash } from "../../text/hash.ts";
+import { stamp } from "../../text/stamp.ts";
+import { examine } from "../block/destination.ts";
+import { type Bridge, type MemoryInactive, requireActive } from "../bridge.ts";
+import { isPresent, refusals } from "../snapshot.ts";
+import { sortNote } from "../sort/sort.ts";
+import { readState } from "../state.ts";
+import { matchChoices, type PlanOutdated } from "./choices.ts";
+import { decideAll } from "./decide-all.ts";
+import type { Decision } from "./decide.ts";
+import type { ImportEntry, ImportOptions, ImportResult } from "./import.ts";
+import { readLedger } from "./ledger.ts";
+import { readNotes, type Sighting } from "./read-notes.ts";
+import { importedBefore, lastSeenTopics, newlyKept, recordImport } from "./record.ts";
+
+const PERSONAL = { line: 1, endLine: 1, text: "", target: "skip", action: "skip" } as const;
+
+const toEntry = (
+  { note }: Sighting,
+  { target, action, reason, rendered }: Decision,
+): ImportEntry => {
+  const { file, line, endLine, text } = note;
+  return { file, line, endLine, text, target, action, reason, ...rendered && { entry: rendered } };
+};
+
+const editsFor = (kind: Kind, decisions: ReadonlyArray<Decision>) => ({
+  add: decisions.flatMap(({ draft, replaces }) => draft?.kind === kind && !replaces ? [draft] : []),
+  replace: new Map(
+    decisions.flatMap(({ draft, replaces }) =>
+      draft?.kind === kind && replaces ? [[replaces, draft] as const] : []
+    ),
+  ),
+});
+
+/** Plans an import. */
+export const planImport = (
+  bridge: Bridge,
+  options: ImportOptions,
+): Io<Plan<ImportResult>, MemoryInactive | PlanOutdated> =>
+  Effect.gen(function* () {
+    const { project } = bridge;
+    const { contextDir, config } = project;
+    const now = yield* Clock.currentTimeMillis;
+    const index = yield* examine(
+      project,
+      bridge,
+      yield* readText(yield* bridge.follow(bridge.indexPath)),
+    );
+    const { source, sightings, refused, scanned } = yield* readNotes(bridge, index);
+    yield* requireActive(bridge, isPresent(source));
+    const files = [...source.files.values()];
+    const digest = hash(files.map((file) => `${file.hash} ${file.name}`).join("\n"));
+    const choices = options.plan &&
+      (yield* matchChoices(options.plan, { dir: bridge.dir, source: digest, sightings }));
+
+    const ledger = yield* readLedger(contextDir);
+    const { state, save, warnings } = yield* readState(contextDir);
+    const decided = yield* decideAll(bridge, sightings, {
+      documents: index.documents,
+      ledger,
+      sort: (note) =>
+        sortNote(note, {
+          classifier: options.classifier ?? "default",
+          rules: config.classifyRules,
+        }),
+      importedBefore: importedBefore(state, index.file),
+      lastSeen: lastSeenTopics(state),
+      isGone: (topic) => !source.files.has(topic),
+      stamp: stamp(now),
+    }, choices);
+    const decisions = decided.map(([, decision]) => decision);
+
+    const edited = yield* Effect.forEach(KINDS, (kind) =>
+      Effect.andThen(progress(`Preparing ${FILE_NAMES[kind]}`), () =>
+        editDocument(index.documents[kind], editsFor(kind, decisions), stamp(now))));
+    const archiving = yield* planArchive(
+      contextDir,
+      edited.flatMap(({ keepsakes }) =>
+        keepsakes
+      ),
+    );
+    const personal = files.filter((file) => file.personal);
+    return {
+      // Entries before their record: a rerun finds an entry by its text, and records it then.
+      changes: [
+        ...archiving.changes,
+        ...edited.flatMap(({ changes }) => changes),
+        ...yield* ledger.append(decisions.flatMap(({ record }) => record ?? [])),
+        ...save(recordImport(state, decided, now)),
+        ...scanned,
+      ],
+      result: {
+        source: digest,
+        entries: [
+          ...decided.map(([sighting, decision]) => toEntry(sighting, decision)),
+          ...personal.map(({ name }) => ({
+            file: name,
+            ...PERSONAL,
+            reason: "private (type: user)",
+          })),
+        ],
+        held: decided.flatMap(([{ note, secrets }, { action }]) =>
+          action === "held" ? secrets.map((secret) => ({ file: note.file, ...secret })) : []
+        ),
+        private: personal.length + source.excluded.length,
+        archived: archiving.paths,
+        refused: refusals({ refused }),
+        warnings: [
+          ...bridge.warnings,
+          ...warnings,
+          ...newlyKept(state, decided).map(({ note }) =>
+            `${note.file} was corrected, but its entry was edited by hand and is kept. ` +
+            "Carry the correction over if it matters."
+          ),
+        ],
+      },
+    };
+  });
