@@ -27,7 +27,11 @@ const range = (n: number): Array<number> => Array.from({ length: n }, (_, at) =>
 
 const entries: Case["setUp"] = (machine, size) =>
   machine.write(
-    { "MEMORY.md": range(size).map((at) => `- ${SENTENCES[at % 4]} ${at}\n`).join("") },
+    {
+      "MEMORY.md": range(size).map((at) =>
+        `${at % 50 === 0 ? `\n## Area ${at}\n\n` : ""}- ${SENTENCES[at % 4]} ${at}\n`
+      ).join(""),
+    },
     machine.memory,
   );
 
@@ -167,6 +171,11 @@ const RUNS = [
   "password=",
   "token: ",
   "https://a:",
+  "://a:a",
+  'password="',
+  "password is a-",
+  "curl -u ",
+  "A_KEY=a1",
   "eyJ",
   "xoxb-",
   "sk-",

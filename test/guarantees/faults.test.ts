@@ -137,7 +137,8 @@ describe.each(Object.entries(SCENES))("%s", (line, steps) => {
         for (let n = 1; n <= clean.calls; n++) {
           const { w, result, seen } = yield* attempt(n);
           for (const path of new Set([...Object.keys(old), ...Object.keys(seen)])) {
-            if (!path.endsWith(".tmp")) {
+            // A wiped folder's record is emptied before it is written anew.
+            if (!path.endsWith(".tmp") && seen[path] !== '{"sources":{}}\n') {
               expect([old[path], clean.seen[path]], `call ${n}: ${path}`).toContain(seen[path]);
             }
           }

@@ -3,6 +3,7 @@ import * as Effect from "effect/Effect";
 import * as fc from "effect/FastCheck";
 import { Buffer } from "node:buffer";
 import { basename } from "node:path";
+import process from "node:process";
 import { ARCHIVE, INDEX, lasting, lines, memory, MIRROR, topic } from "../support/notes.ts";
 import { machine, MEMORY, ROOT, world } from "../support/world.ts";
 
@@ -308,6 +309,7 @@ const step = fc.record({
     "restore",
     "restore",
     "publish",
+    "confide",
     "lose state",
   ),
   file: fc.constantFrom("p.md", "q.md", "deep/r.md"),
@@ -316,7 +318,10 @@ const step = fc.record({
 });
 
 it.effect.each(
-  fc.sample(fc.array(step, { minLength: 25, maxLength: 40 }), { seed: 5, numRuns: 25 }).map((
+  fc.sample(fc.array(step, { minLength: 25, maxLength: 40 }), {
+    seed: 5,
+    numRuns: Number(process.env.CTX_TEST_RUNS ?? 100) / 4,
+  }).map((
     steps,
   ) => [steps]),
 )(
@@ -325,7 +330,9 @@ it.effect.each(
     Effect.gen(function* () {
       const members = yield* team(3);
       const synced = new Set();
-      const own = (text) => text.replace(/\n?<!-- ctx:published[^]*ctx:end -->\n/, "");
+      const own = (text) =>
+        text.replace(/\n?<!-- ctx:published[^]*ctx:end -->\n/, "").replace(/- \[Me\].*\n/, "")
+          .trimEnd();
       const sync = (m, side) =>
         Effect.gen(function* () {
           yield* m.sync(side);
@@ -345,6 +352,10 @@ it.effect.each(
         }
         if (does === "note") yield* m.remember("MEMORY.md", `${index}- note ${n}\n`);
         if (does === "unnote") yield* m.remember("MEMORY.md", index.replace(/- note.*\n/, ""));
+        if (does === "confide" && !index.includes("(me.md)")) {
+          yield* m.remember("me.md", topic("me", `Of ${who}`, "user"));
+          yield* m.remember("MEMORY.md", `${index}\n- [Me](me.md) of ${who}\n`);
+        }
         if (does === "delete") yield* m.forget(file);
         if (does === "sync") yield* sync(m, side);
         if (does === "restore") yield* m.restore(side);
@@ -361,7 +372,11 @@ it.effect.each(
       const views = yield* Effect.forEach(members, (m) =>
         Effect.map(
           m.memory,
-          (files) => ({ ...files, "MEMORY.md": own(files["MEMORY.md"] ?? "").trimEnd() }),
+          (files) => ({
+            ...files,
+            "me.md": "",
+            "MEMORY.md": own(files["MEMORY.md"] ?? "").trimEnd(),
+          }),
         ));
       for (const m of members) {
         expect(yield* m.sides).toEqual({});

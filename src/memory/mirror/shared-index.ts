@@ -40,14 +40,18 @@ export const sharedPart = (index: MemoryFile, isPrivate: IsPrivate): Io<MemoryFi
 
 /** Puts the private lines of a local index back into new shared content, each after the line it followed. */
 export const withOwnLines = (shared: string, local: string, isPrivate: IsPrivate): string => {
-  const places = new Map(bareLines(shared).map((line, at) => [line, at + 1]));
+  const lines = bareLines(shared);
+  const places = new Map(lines.map((line, at) => [line, at + 1]));
   const splices: Array<Splice> = [];
-  let [place, gap] = [0, ""];
+  let [place, afterBlank] = [0, false];
   for (const line of bareLines(local)) {
     if (isOwnLine(line, isPrivate)) {
+      // A blank line may be added only at the end, where it is no part of the shared content.
+      const gap = afterBlank && place === lines.length ? "\n" : "";
       splices.push({ from: place, to: place, text: `${gap}${line}\n` });
     } else if (!isBlank(line)) place = places.get(line) ?? place;
-    gap = isBlank(line) ? "\n" : "";
+    else if (lines[place] === line) place++;
+    afterBlank = isBlank(line);
   }
   return splice(shared, splices);
 };
