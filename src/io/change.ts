@@ -39,11 +39,24 @@ export const checkSize = ({ path, after }: Change): Effect.Effect<void, BadFile>
     remedy: "Move older entries to another file, then run again.",
   });
 
-const verify = ({ path, before }: Change): Io<void> =>
-  Effect.flatMap(
-    readOptional(path),
-    (now) => sameBytes(now, before) ? Effect.void : new FileChanged({ path }),
-  );
+/** The bytes that have been added to the end of a file, if that is all that has happened to it. */
+const addedTo = (before: Uint8Array, now: Uint8Array): Uint8Array | undefined =>
+  sameBytes(now.subarray(0, before.length), before) ? now.subarray(before.length) : undefined;
+
+/**
+ * A change to a file that has gained whole lines since, as if they were added just after it. A busy
+ * writer would overtake one new plan after another.
+ */
+const caughtUp = (change: Change, now: Uint8Array | undefined): Change | undefined => {
+  const { before, after, contended } = change;
+  if (!contended || !before || !after || !now || before.at(-1) !== 0x0a) return undefined;
+  const added = addedTo(before, now);
+  if (added === undefined) return undefined;
+  const longer = new Uint8Array(after.length + added.length);
+  longer.set(after);
+  longer.set(added, after.length);
+  return { ...change, before: now, after: longer };
+};
 
 /**
  * A writer that opened the file just before our rename writes into the file that we unlinked.
@@ -55,15 +68,16 @@ const rescue = (change: Change, before: Uint8Array, old: Handle): Io<void> =>
     yield* flushFolder(dirname(change.path));
     const last = yield* old.read(before.length + 2 ** 20);
     if (sameBytes(last, before)) return;
-    if (change.after === undefined || !sameBytes(last.subarray(0, before.length), before)) {
+    const added = addedTo(before, last);
+    if (change.after === undefined || added === undefined) {
       yield* replaceFile(change.path, last);
       return yield* new FileChanged({ path: change.path });
     }
     const file = yield* disk.open(change.path, "a");
-    yield* file.writeAll(last.subarray(before.length));
+    yield* file.writeAll(added);
   }));
 
-const applyOne = (change: Change): Io<void> =>
+const applyOne = (change: Change, catchUps = 5): Io<void> =>
   Effect.scoped(Effect.gen(function* () {
     const disk = yield* Disk;
     const { path, before, after } = change;
@@ -71,7 +85,11 @@ const applyOne = (change: Change): Io<void> =>
     // Windows cannot replace a file that is open.
     const watched = change.contended && before !== undefined && !(yield* Env).windows;
     const old = watched ? yield* disk.open(path, "r") : undefined;
-    yield* verify(change);
+    const now = yield* readOptional(path);
+    if (!sameBytes(now, before)) {
+      const next = catchUps > 0 ? caughtUp(change, now) : undefined;
+      return yield* next ? applyOne(next, catchUps - 1) : new FileChanged({ path });
+    }
     yield* Effect.uninterruptible(Effect.zipRight(
       staged === undefined ? disk.remove(change.link ?? path) : disk.rename(staged, path),
       old && before ? rescue(change, before, old) : Effect.void,

@@ -168,6 +168,7 @@ describe.each(Object.entries(SCENES))("%s", (line, steps) => {
 
 it.effect.each([
   ["before the check", "open", (text) => `${text}- late\n`],
+  ["before the check, rewriting it", "open", () => "- late\n"],
   ["after the check", "rename", (text) => `${text}- late\n`],
   ["after the check, rewriting it", "rename", () => "- late\n"],
 ])("publish keeps what Claude writes %j", ([, method, edit]) =>

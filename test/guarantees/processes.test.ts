@@ -72,7 +72,7 @@ it("a writer that appends to MEMORY.md during publish loses nothing", async () =
   let [written, busy] = [0, true];
   const writer = (async () => {
     // Comments, since they take no room in the load window.
-    for (; busy; await sleep(Math.random() * 60)) {
+    for (; busy; await sleep(Math.random() * 20)) {
       appendFileSync(join(box.memory, "MEMORY.md"), `<!-- note ${++written} -->\n`);
     }
   })();
@@ -82,6 +82,6 @@ it("a writer that appends to MEMORY.md during publish loses nothing", async () =
   }
   busy = false;
   await writer;
-  expect(codes).toContain(0);
+  expect(codes).toEqual(Array(9).fill(0));
   expect(box.read(join(box.memory, "MEMORY.md")).match(/note \d+/g)).toHaveLength(written);
 });
