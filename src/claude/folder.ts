@@ -4,7 +4,7 @@ import { isTracked } from "../context/git-index.ts";
 import type { Project } from "../context/project.ts";
 import type { Io } from "../io/disk.ts";
 import { Env } from "../io/env.ts";
-import { isInside, physical, slashed } from "../io/guard.ts";
+import { ancestors, isInside, physical, slashed } from "../io/guard.ts";
 import { asObject, asText } from "../io/json.ts";
 import { stat } from "../io/read.ts";
 import { configDir, readSettings, type Settings } from "./settings.ts";
@@ -44,7 +44,7 @@ const switchedOff = (settings: ReadonlyArray<Settings>, variable?: string): stri
 
 const bySlug = ({ root, repository }: Place): Io<Choice> =>
   Effect.gen(function* () {
-    const { variables, windows } = yield* Env;
+    const { cwd, variables, windows } = yield* Env;
     const projects = join(yield* configDir, "projects");
     const name = variables.CLAUDE_CODE_PROJECT_DIR_NAME ?? "";
     if (variables.CLAUDE_CONFIG_DIR && /^[\w-]{1,64}$/.test(name)) {
@@ -58,7 +58,20 @@ const bySlug = ({ root, repository }: Place): Io<Choice> =>
       : "the project folder";
     const rule = `named after ${what}, ${path}`;
     const dir = join(projects, projectSlug(path), "memory");
-    if (!windows || (yield* stat(dir))) return { dir, rule };
+    if (yield* stat(dir)) return { dir, rule };
+    // Outside git the folder is named after wherever Claude Code was started.
+    const started = repository
+      ? []
+      : ancestors(yield* physical(cwd)).filter((at) => isInside(root, at));
+    for (const at of started) {
+      const dir = join(projects, projectSlug(at), "memory");
+      if (yield* stat(dir)) {
+        return { dir, rule: `named after the folder where Claude Code was started, ${at}` };
+      }
+    }
+    if (!windows) {
+      return { dir, rule };
+    }
     // The drive letter's case varies, which changes the hash that ends a long slug.
     const other = join(
       projects,

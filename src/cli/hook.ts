@@ -90,9 +90,11 @@ export const hook = (argv: ReadonlyArray<string>): Effect.Effect<0, never, Servi
       contextDir: flagValue(argv, "--context-dir"),
       source: flagValue(argv, "--source"),
     };
-    const places = [env.variables.CLAUDE_PROJECT_DIR, input?.cwd].filter((place) => !!place);
+    const places = [env.variables.CLAUDE_PROJECT_DIR, input?.cwd, env.cwd].flatMap((place) =>
+      place || []
+    );
     const nudge = yield* Effect.firstSuccessOf(
-      (places.length > 0 ? places : [env.cwd]).map((cwd = env.cwd) =>
+      places.map((cwd) =>
         Effect.provideService(checkDrift(input?.sessionId, options), Env, { ...env, cwd })
       ),
     );

@@ -106,6 +106,15 @@ it.effect("a miss says which path was tried and why", () =>
     expect(yield* w.run(discoverMemoryPath(ROOT))).toBe(`${MEMORY}/MEMORY.md`);
   }));
 
+it.effect("outside git, finds the memory of a Claude Code that was started in a subfolder", () =>
+  Effect.gen(function* () {
+    const started = `${HOME}/.claude/projects/-w-shop-api/memory`;
+    const w = yield* world({ [`${started}/MEMORY.md`]: "" }, { cwd: `${ROOT}/api/src` });
+    expect((yield* w.ctx("memory status --json")).json.sourceDir).toBe(started);
+    yield* w.write(`${MEMORY}/MEMORY.md`, "");
+    expect((yield* w.ctx("memory status --json")).json.sourceDir).toBe(MEMORY);
+  }));
+
 describe("with real git", () => {
   const folderOf = (box, path) =>
     join(box.home, ".claude/projects", projectSlug(join(box.base, path)), "memory");

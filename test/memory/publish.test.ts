@@ -127,6 +127,11 @@ describe("the load window", () => {
         lines: 200,
         linesPast: 0,
       });
+      yield* w.write(INDEX, `${yield* w.read(INDEX)}${lines(6)}`);
+      expect(yield* w.ctx("memory publish")).toMatchObject({
+        code: 2,
+        err: expect.stringContaining("unpublish"),
+      });
     }));
 });
 
