@@ -175,6 +175,8 @@ const RUNS = [
   'password="',
   "password is a-",
   "curl -u ",
+  "login ",
+  "password>",
   "A_KEY=a1",
   "eyJ",
   "xoxb-",

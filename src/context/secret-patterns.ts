@@ -12,14 +12,13 @@ interface Pattern {
   /** Names its `value`, which ends the match, and perhaps the `sign` and `quote` before it. */
   readonly pattern: RegExp;
   readonly accept?: (value: string, setting: Setting) => boolean;
-  /** Without quotes, nothing says where the value ends, so the rest of its line is masked too. */
-  readonly open?: boolean;
 }
 
 const { raw } = String;
 
 const QUALIFIER = raw`(?: (?:for|of|on) [\w./ -]{1,30}?| \([^()\n]{1,30}\))?`;
-const SIGN = raw`(?<sign>=>|:=|[=:：|>]|\bis\b:?|(?<= )(?=\x60))`;
+const SIGN =
+  raw`(?<sign>=>|:=|[=:：|]|>(?=[^<\n]{1,200}</)|\bis\b:?|(?<= )(?=\x60)|(?<= )[-–—](?= ))`;
 
 /** A value in quotes runs to the quote that opened it; any other runs to the next space. */
 const valueOf = (shortest: number): string =>
@@ -42,13 +41,12 @@ const PATTERNS: ReadonlyArray<Pattern> = [
       6,
     ),
     accept: isPassword,
-    open: true,
   },
   { rule: "password", pattern: labelled(raw`\b(?:pass|pwd|pw)`, 8), accept: isRandom },
   {
     rule: "password",
     pattern: new RegExp(
-      raw`(?:--password |\bmysql\w{0,5} [^\n]{0,100}?-p|\bcurl [^\n]{0,100}?(?:-u|--user) ["']?[\w.@-]{1,60}:)${
+      raw`(?:--password |\bsshpass -p ?|\bredis-cli [^\n]{0,100}?-a |\b(?:[Ll]ogin|[Cc]red(?:ential)?s)\b[^\n/]{1,80} / |\bmysql\w{0,5} [^\n]{0,100}?-p|\bcurl [^\n]{0,100}?(?:-u|--user) ["']?[\w.@-]{1,60}:)${
         valueOf(6)
       }`,
       "g",
@@ -81,10 +79,15 @@ const PATTERNS: ReadonlyArray<Pattern> = [
     pattern: /\b(?<value>(?:AKIA|ASIA)[A-Z\d]{16})\b/g,
     accept: (id) => !id.endsWith("EXAMPLE"),
   },
+  {
+    rule: "webhook",
+    pattern: /discord(?:app)?\.com\/api\/webhooks\/\d{5,25}\/(?<value>[\w-]{30,100})/g,
+  },
+  { rule: "telegram", pattern: /(?<!\d)\d{8,10}:(?<value>AA[\w-]{33})/g },
   { rule: "google", pattern: /\b(?<value>AIza[\w-]{35})/g },
   {
     rule: "api-key",
-    pattern: /(?<![\w-])(?<value>(?:sk-|gh[pousr]_|whsec_)[\w-]{24,})/g,
+    pattern: /(?<![\w-])(?<value>(?:sk-|gh[pousr]_|whsec_|hf_|sbp_|GOCSPX-)[\w-]{24,})/g,
     accept: isKey,
   },
   {
@@ -96,15 +99,13 @@ const PATTERNS: ReadonlyArray<Pattern> = [
 
 /** Finds passwords, keys and tokens that no provider rule knows. */
 export const genericSecrets = (text: string): Array<Match> =>
-  PATTERNS.flatMap(({ rule, pattern, accept, open }) =>
+  PATTERNS.flatMap(({ rule, pattern, accept }) =>
     [...text.matchAll(pattern)].flatMap((match) => {
       const { value: written = "", ...setting } = match.groups ?? {};
       const value = setting.quote ? written.trimEnd() : written.replace(/[\s.,;:)*"'|]{1,8}$/, "");
-      if (accept?.(value, setting) === false) return [];
+      const after = text.charAt(match.index + match[0].length);
+      if (accept?.(value, { ...setting, after }) === false) return [];
       const start = match.index + match[0].length - written.length;
-      const rest = open && !setting.quote
-        ? /^[^\n]*/.exec(text.slice(start, start + 1000))?.[0]
-        : undefined;
-      return [{ start, end: start + value.length, rule, reach: start + (rest ?? value).length }];
+      return [{ start, end: start + value.length, rule }];
     })
   );

@@ -3,14 +3,13 @@ import { secretLintProfiler } from "@secretlint/profiler";
 import { rules } from "@secretlint/secretlint-rule-preset-recommend";
 import * as Effect from "effect/Effect";
 import { genericSecrets } from "./secret-patterns.ts";
+import { tableSecrets } from "./secret-tables.ts";
 
 /** A secret's place in a text, in UTF-16 units. */
 export interface Match {
   readonly start: number;
   readonly end: number;
   readonly rule: string;
-  /** Where masking ends, if that is past the end of the value. */
-  readonly reach?: number;
 }
 
 // It would otherwise keep a record of every rule's run for the life of the process.
@@ -35,7 +34,9 @@ const providerSecrets = (content: string): Effect.Effect<Array<Match>> =>
   Effect.promise(async () => {
     const source = { content, filePath: "memory.md", ext: ".md", contentType: "text" } as const;
     const { messages } = await lintSource({ source, options: { config, noPhysicFilePath: true } });
-    return messages.map(({ range: [start, end], ruleId, data }) => {
+    // A connection string as a manual prints it, with `<password>` for the password.
+    const real = messages.filter(({ range }) => !/:<[\w -]{1,30}>@/.test(content.slice(...range)));
+    return real.map(({ range: [start, end], ruleId, data }) => {
       const near = content.slice(start, end + 512);
       const reach = Object.values(data ?? {}).map((value) =>
         near.includes(String(value))
@@ -54,7 +55,11 @@ const providerSecrets = (content: string): Effect.Effect<Array<Match>> =>
 export const findSecrets = (texts: ReadonlyArray<string>): Effect.Effect<Array<Array<Match>>> =>
   Effect.gen(function* () {
     const content = texts.join(SEPARATOR);
-    const all = [...yield* providerSecrets(content), ...genericSecrets(content)]
+    const all = [
+      ...yield* providerSecrets(content),
+      ...genericSecrets(content),
+      ...tableSecrets(content),
+    ]
       .sort((a, b) => a.start - b.start);
     let offset = 0;
     let next = 0;
@@ -66,8 +71,8 @@ export const findSecrets = (texts: ReadonlyArray<string>): Effect.Effect<Array<A
         match = all[++next]
       ) {
         const within = (at: number) => Math.min(text.length, Math.max(0, at - offset));
-        const { start, end, rule, reach = end } = match;
-        own.push({ start: within(start), end: within(end), rule, reach: within(reach) });
+        const { start, end, rule } = match;
+        own.push({ start: within(start), end: within(end), rule });
       }
       offset += text.length + SEPARATOR.length;
       return own;

@@ -5,8 +5,10 @@
  * @module
  */
 
-/** How a value was written: after which sign, in which quotes, and whether on the next line. */
-export type Setting = Readonly<Partial<Record<"sign" | "quote" | "wrap" | "user", string>>>;
+/** How a value was written: after which sign, in which quotes, on which line, and before what. */
+export type Setting = Readonly<
+  Partial<Record<"sign" | "quote" | "wrap" | "user" | "after", string>>
+>;
 
 const STAND_INS: ReadonlyArray<RegExp> = [
   /^\$(?:[A-Z_][A-Z\d_]*|[a-z_]+|[{(].*|env:\w+)$|^%\w+%$|^\{\{|^<[^>]*>?$|^\{[\w. ]+\}?$|^\[[^\]]*\]?$|^\([a-z ]+\)?$/,
@@ -15,19 +17,22 @@ const STAND_INS: ReadonlyArray<RegExp> = [
 ];
 
 const REFERENCES: ReadonlyArray<RegExp> = [
-  // FOO_BAR, config.token, getToken(, a URL, a path, a file.
+  // FOO_BAR, config.token, getToken(, a URL or a public address, a path, a file.
   /^[A-Z][A-Z\d]*(?:_[A-Z][A-Z\d]*)+$/,
   /^[A-Za-z_]+(?:(?:\.|::|->)[A-Za-z_][A-Za-z_\d]*)+$/,
-  /^[a-z_][A-Za-z_.:]{2,60}[([]|^[A-Z][a-z]{2,30}[A-Za-z_.:]{0,60}[([]/,
-  /^\w+:\/\//,
+  /^[a-z_]{2}[A-Za-z_.][\w.:]{0,60}[([]|^[A-Z][a-z]{2,30}[A-Za-z_.:]{0,60}[([]/,
+  /^\w+:\/\/|^0x[\dA-Fa-f]{40}$/,
   /^(?:~|\.{1,2}|@)?\/[a-z\d_./-]+$|^[a-z\d_./-]+\.[a-z]{1,5}(?::\d+)?$/,
   /^(?:argon2(?:id|i|d)?|pbkdf2|sha-?\d{1,3}|aes-?\d{3}|base(?:32|64)|oauth2|1password)(?:-[a-z\d-]+)?$/i,
 ];
 
-/** Short words and numbers with signs between them, such as `color-gray-500`. */
-const WORDS = /^(?:(?:[a-z]{1,15}\d{0,2}[a-z]?|\d{1,4})(?:[-_/.+]|$)){2,12}$/;
+const WORD = /^(?:(?:[A-Z]{1,6}|[A-Z]{0,4}[a-z]{1,15})\d{0,3}[a-z]?|\d{0,6})$/;
 
-const isWords = (value: string): boolean => WORDS.test(value) && /[-_/.]/.test(value);
+/** Whether a value is short words and numbers with signs between them, such as `color-gray-500`. */
+const isWords = (value: string): boolean => {
+  const parts = value.split(/[-_/.+]/);
+  return parts.length > 1 && parts.every((part) => WORD.test(part));
+};
 
 const mixed = (value: string): boolean => /[A-Za-z]/.test(value) && /\d/.test(value);
 
@@ -42,13 +47,16 @@ export const isRandom = (value: string): boolean =>
   isLiteral(value) && mixed(value) && !/\s/.test(value) && !isWords(value) &&
   ((/[a-z]/.test(value) && /[A-Z]/.test(value)) || value.length >= 16);
 
+/** After these a value is more often a description. */
+const WEAK_SIGNS = ["", "|", ">", "-", "–", "—"];
+
 const isAssigned = ({ sign, quote = "", wrap }: Setting): boolean =>
   wrap === undefined && (sign === "=" || /["']/.test(quote));
 
 /** Whether what follows "password" is one. */
 export const isPassword = (value: string, setting: Setting): boolean => {
-  const { sign = "", quote, wrap } = setting;
-  if (wrap !== undefined || ["", "|", ">"].includes(sign)) return isRandom(value);
+  const { sign = "", quote, wrap, after = "" } = setting;
+  if (wrap !== undefined || WEAK_SIGNS.includes(sign)) return isRandom(value);
   // An error message, and the name of a variable or a form field.
   const harmless = /^[A-Z][a-z]+(?: [a-z]+)+$|^[a-z_#.-]*(?:_pw|[_#.-]pass(?:word)?)$/;
   if (
@@ -59,12 +67,13 @@ export const isPassword = (value: string, setting: Setting): boolean => {
   if (
     /\s/.test(value) || (sign.startsWith("is") && isWords(value)) || /^\d{1,3}-[a-z]+$/.test(value)
   ) return false;
+  if (sign === ":" && /^[a-z]{15,}$/.test(value) && after !== " ") return true;
   return mixed(value) || /^\d+$|[A-Za-z][!@#$%^&]|^[a-z]+(?:-[a-z]+){3}/.test(value);
 };
 
 /** Whether what follows "token", "secret" or "API key" is one. */
 export const isKey = (value: string, setting: Setting): boolean => {
-  if (setting.wrap !== undefined || ["", "|", ">"].includes(setting.sign ?? ":")) {
+  if (setting.wrap !== undefined || WEAK_SIGNS.includes(setting.sign ?? ":")) {
     return isRandom(value);
   }
   if (!isLiteral(value) || /\s/.test(value) || (isWords(value) && !isAssigned(setting))) {

@@ -22,7 +22,7 @@ export interface HeldSecret extends Secret {
 /** What a scan found in one text. */
 export interface Scan {
   readonly secrets: ReadonlyArray<Secret>;
-  /** The text with LF endings and each secret masked. Every line keeps its number. */
+  /** The text with LF endings and each secret masked to the end of its line. Every line keeps its number. */
   readonly masked: string;
 }
 
@@ -60,8 +60,8 @@ const toScan = (text: string, matches: ReadonlyArray<Match>, config: Config): Sc
   let lineStart = 0;
   let lineEnd = -1;
   let lineAllowed = false;
-  for (const { start, end, rule, reach = end } of matches) {
-    if (reach <= done) continue;
+  for (const { start, end, rule } of matches) {
+    if (end <= done) continue;
     while (lineEnd < start) {
       if (lineEnd >= 0) line++;
       lineStart = lineEnd + 1;
@@ -71,13 +71,16 @@ const toScan = (text: string, matches: ReadonlyArray<Match>, config: Config): Sc
     }
     const value = text.slice(start, end);
     if (lineAllowed || config.allowSecrets.includes(value)) continue;
+    // The rest of the line goes too: a value's end is a guess, and a key's other half may follow.
+    const next = text.indexOf("\n", end);
+    const reach = next < 0 ? text.length : next;
     const breaks = text.slice(Math.max(start, done), reach).replace(/[^\n]+/g, "");
     if (start >= done) masked += text.slice(done, start) + MASK;
     masked += breaks.replaceAll("\n", `\n${MASK}`);
     if (secrets.at(-1)?.line !== line || breaks !== "") {
       secrets.push({ line, endLine: line + value.split("\n").length - 1, rule });
     }
-    done = Math.max(end, reach);
+    done = reach;
   }
   return { secrets, masked: masked + text.slice(done) };
 };

@@ -150,3 +150,33 @@ it("a deletion that travels removes a link, not the file that it leads to", asyn
   await ok(a, "memory restore --yes");
   expect([readdirSync(a.memory), a.exists(target)]).toEqual([["MEMORY.md"], true]);
 });
+
+it("resolve keeps a correction, and its choice in a topic holds on both machines", async () => {
+  const [a, b] = await pair();
+  const learn = async (box, index, text) => {
+    box.remember("MEMORY.md", `- [T](tabs.md)\n${index}`);
+    box.remember("tabs.md", text);
+    await ok(box, "memory sync");
+    commit(box);
+  };
+  await learn(a, "- Node 20\n", "old\n");
+  a.git("push");
+  pull(b);
+  rmSync(b.memory, { recursive: true });
+  await ok(b, "memory restore --yes");
+  await learn(a, "- Node 22\n", "first\n");
+  a.git("push");
+  await learn(b, "- Node 20\n- More\n", "second\n");
+  expect(() => pull(b)).toThrow();
+  await ok(b, "memory resolve --ours");
+  commit(b);
+  b.git("push");
+  pull(a);
+  for (const box of [a, b]) {
+    await ok(box, "memory restore --yes");
+    expect(memoryOf(box)).toEqual({
+      "MEMORY.md": "- [T](tabs.md)\n- More\n- Node 22\n",
+      "tabs.md": "second\n",
+    });
+  }
+});

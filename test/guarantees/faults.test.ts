@@ -44,6 +44,7 @@ const SCENES = {
   }],
   "memory restore -y": [...SYNCED, memory({ "MEMORY.md": null, "t.md": null, "gone.md": null })],
   "memory resolve": [{ [MIRROR]: "<<<<<<< a\n- a\n=======\n- b\n>>>>>>> b\n" }],
+  "memory resolve --theirs": [{ [`${TOPICS}/t.md`]: "<<<<<<< a\na\n=======\nb\n>>>>>>> b\n" }],
   "memory import": [
     memory({ "t.md": topic("t", "Always use npm for installs") }),
     "memory import",

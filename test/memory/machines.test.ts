@@ -429,6 +429,13 @@ describe("restore", () => {
       );
     }));
 
+  it.effect("puts the mirror's title above notes that had none", () =>
+    Effect.gen(function* () {
+      const w = yield* world({ [INDEX]: "- mine\n", [MIRROR]: "# Notes\n\n- theirs\n" });
+      yield* w.ctx("memory restore --yes");
+      expect(yield* w.read(INDEX)).toBe("# Notes\n\n- mine\n- theirs\n");
+    }));
+
   it.effect("pushes no line out of the load window, and names the topics that got no line", () =>
     Effect.gen(function* () {
       const own = `## First\n${lines(100)}## Second\n${lines(97, (at) => `- More ${at}`)}`;

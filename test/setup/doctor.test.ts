@@ -60,6 +60,11 @@ it.effect.each([
     (w) => append(w, lines(205)),
     "last 6 lines of MEMORY.md, from line 201: - Note 200",
   ],
+  [
+    "past-window",
+    (w) => append(w, `<!-- ctx:published -->\n${lines(205)}<!-- ctx:end -->\n`),
+    "shrink it",
+  ],
   ["dead-link", (w) => append(w, "- [Gone](gone.md)\n"), "MEMORY.md:2 links to gone.md"],
   ["dead-link", (w) => append(w, "- [Out](../out.md)\n"), "outside the memory folder"],
   ["unindexed-topic", (w) => w.write(`${MEMORY}/sub/lost.md`, "x"), "sub/lost.md"],

@@ -5,7 +5,7 @@ import { mapWithProgress } from "../../io/progress.ts";
 import type { Bridge } from "../bridge.ts";
 import { survey } from "../mirror/survey.ts";
 import type { Target } from "../sort/note.ts";
-import { type Decision, type Grounds, makeDecider } from "./decide.ts";
+import { type Decision, type Grounds, held, makeDecider } from "./decide.ts";
 import type { Sighting } from "./read-notes.ts";
 
 /** Each note with the decision about it. */
@@ -52,7 +52,7 @@ const withoutNewSecrets = ({ project }: Bridge, decided: Decided): Io<Decided> =
       if (rule === undefined) return [sighting, decision];
       return [
         { ...sighting, secrets: [{ line, endLine, rule }] },
-        { action: "held", target: decision.target, reason: "holds a secret" },
+        held(decision.target),
       ];
     });
   });

@@ -69,6 +69,13 @@ const provenance = (sighting: Sighting, as: Provenance["as"], entryText?: string
 
 const skip = (reason: string): Decision => ({ action: "skip", target: "skip", reason });
 
+/** The decision to keep a note out for its secret. */
+export const held = (target: Target): Decision => ({
+  action: "held",
+  target,
+  reason: "holds a secret",
+});
+
 const duplicate = (target: Target, reason: string, record?: Provenance): Decision => ({
   action: "duplicate",
   target,
@@ -95,9 +102,7 @@ export const makeDecider = (
     );
 
   const write = (sighting: Sighting, kind: Kind, reason: string, old?: ContextEntry): Decision => {
-    if (sighting.secrets.length > 0) {
-      return { action: "held", target: kind, reason: "holds a secret" };
-    }
+    if (sighting.secrets.length > 0) return held(kind);
     const draft = draftNote(sighting.note, kind);
     const rendered = renderDraft(draft, old?.stamp || stamp);
     const gist = essence(rendered);
@@ -181,7 +186,9 @@ export const makeDecider = (
 
     const verdict = grounds.sort(note);
     const target = wanted ?? verdict.target;
-    if (target === "skip") return skip(verdict.reason);
+    // What is left of a note after masking says too little to skip it unreported.
+    const masked = sighting.secrets.some(({ line }) => line >= note.line && line <= note.endLine);
+    if (target === "skip") return masked ? held(target) : skip(verdict.reason);
     return write(sighting, target, target === verdict.target ? verdict.reason : "chosen by hand");
   };
 

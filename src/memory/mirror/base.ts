@@ -47,7 +47,7 @@ export interface Bases {
 }
 
 /** How many versions before the base keep their content. */
-const KEPT_TEXTS = 2;
+const KEPT_TEXTS = 5;
 /** When this many synced topics and more have all gone at once, the folder was wiped. */
 const WIPE = 3;
 

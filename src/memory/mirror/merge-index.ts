@@ -46,6 +46,9 @@ const mergeBlocks = (ours: string, ancestor: string, theirs: string, atEnd: bool
   const isDropped = (piece: Piece) => old.has(piece.key) && !kept.has(piece.key);
   const places = new Map(mine.map(({ key }, at) => [key, at]));
 
+  const isOnlyTitle = (piece: Piece) =>
+    piece === other[0] && piece.level === 1 && mine[0]?.level !== 1;
+
   /** Their new blocks, by the number of our blocks that come before them. */
   const added = new Map<number, Array<Piece>>();
   let place = 0;
@@ -56,7 +59,7 @@ const mergeBlocks = (ours: string, ancestor: string, theirs: string, atEnd: bool
     if (found !== undefined) place = underNewHeading ? place : found + 1;
     if (found !== undefined || old.has(piece.key)) continue;
     // Ours come first. A heading goes after our whole section, so as not to take over its blocks.
-    for (let next = mine[place]; next && !atEnd; next = mine[++place]) {
+    for (let next = mine[place]; next && !atEnd && !isOnlyTitle(piece); next = mine[++place]) {
       const title = place === 0 && next.level === 1;
       if (!title && (next.kind === "heading" || (piece.kind !== "heading" && kept.has(next.key)))) {
         break;

@@ -1,18 +1,22 @@
 import * as Effect from "effect/Effect";
+import { pointsTo } from "../../claude/index-line.ts";
 import { INDEX_NAME } from "../../claude/topic.ts";
-import { type NotInitialized, openProject, type ProjectOptions } from "../../context/project.ts";
+import { type Keepsake, planArchive } from "../../context/archive.ts";
+import type { NotInitialized } from "../../context/project.ts";
 import type { Change } from "../../io/change.ts";
 import type { Io } from "../../io/disk.ts";
-import { type DryRun, transact } from "../../io/transact.ts";
-import { type Keepsake, planArchive } from "../../context/archive.ts";
+import { type DryRun, type Plan, transact } from "../../io/transact.ts";
+import { splitLines } from "../../text/lines.ts";
 import { stemOf } from "../archive.ts";
-import { content, makeInspector } from "../facts.ts";
-import { snapshotMirror } from "../snapshot.ts";
+import { type Bridge, type MemoryOptions, openBridge } from "../bridge.ts";
+import { content } from "../facts.ts";
 import { conflictSides } from "./conflict-markers.ts";
 import { type Conflict, conflictOf } from "./conflict.ts";
 import { mergeContent, type Prefer, withContent } from "./merge.ts";
 import { leftByGit } from "./pair.ts";
-import { readVersions } from "./versions.ts";
+import { fingerprint } from "./shared-index.ts";
+import { survey } from "./survey.ts";
+import { forkPoint, type Version } from "./versions.ts";
 
 /** What {@link resolveMirror} did, or would do. */
 export interface ResolveResult {
@@ -23,50 +27,62 @@ export interface ResolveResult {
   readonly archived: ReadonlyArray<string>;
 }
 
+/** Git keeps a line that one side moved both where it went and, inside the conflict, where it was. */
+const withoutRepeats = (index: string): string => {
+  const seen = new Set<string>();
+  return splitLines(index).filter((line) => !pointsTo(line) || seen.size < seen.add(line).size)
+    .join("");
+};
+
+const planResolve = (bridge: Bridge, { prefer }: Prefer): Io<Plan<ResolveResult>> =>
+  Effect.gen(function* () {
+    const { mirror, versions, bases } = yield* survey(bridge);
+    const changes: Array<Change> = [];
+    const keepsakes: Array<Keepsake> = [];
+    const conflicts: Array<Conflict> = [];
+    const settled: Array<Version> = [];
+    for (const [name, copy] of mirror.files) {
+      const history = versions.of(name);
+      if (!(yield* leftByGit(copy, history))) continue;
+      const file = yield* copy.read;
+      const sides = conflictSides(file.text);
+      const ancestor = yield* bases.text(name, forkPoint(history));
+      const merged = mergeContent(
+        name,
+        content(name, sides.ours),
+        ancestor,
+        content(name, sides.theirs),
+        prefer,
+      );
+      if (merged === undefined) {
+        conflicts.push(conflictOf({ name, marked: true, mirror: copy }));
+        continue;
+      }
+      const next = name === INDEX_NAME ? withoutRepeats(merged) : merged;
+      changes.push(yield* withContent(name, { ...file, text: sides.ours }, next));
+      keepsakes.push({ stem: stemOf(name, "mirror"), bytes: file.bytes });
+      // As a version above both sides, the choice holds on the machine that lost too.
+      const [hash, last] = [fingerprint(name, next), history.at(-1)];
+      const recorded = last?.hash === hash && last.by === undefined;
+      if (name !== INDEX_NAME && !recorded) {
+        settled.push({ file: name, n: (last?.n ?? 0) + 1, hash });
+      }
+    }
+    const archiving = yield* planArchive(bridge.project.contextDir, keepsakes);
+    return {
+      changes: [...archiving.changes, ...yield* versions.append(settled), ...changes],
+      result: { resolved: changes.map(({ path }) => path), conflicts, archived: archiving.paths },
+    };
+  });
+
 /**
- * Clears the conflicts that git left in the mirror. `mirror.md` keeps the lines of both sides. A
+ * Clears the conflicts that git left in the mirror. `mirror.md` keeps the changes of both sides. A
  * topic whose sides disagree takes the one in `prefer`, in git's sense of ours and theirs.
  */
 export const resolveMirror = (
-  options: ProjectOptions & DryRun & Prefer = {},
+  options: MemoryOptions & DryRun & Prefer = {},
 ): Io<ResolveResult, NotInitialized> =>
   Effect.flatMap(
-    openProject(options),
-    ({ contextDir }) =>
-      transact(
-        contextDir,
-        options,
-        Effect.gen(function* () {
-          const mirror = yield* snapshotMirror(contextDir, yield* makeInspector(contextDir));
-          const versions = yield* readVersions(contextDir);
-          const changes: Array<Change> = [];
-          const keepsakes: Array<Keepsake> = [];
-          const conflicts: Array<Conflict> = [];
-          for (const [name, copy] of mirror.files) {
-            if (!(yield* leftByGit(copy, versions.of(name)))) continue;
-            const file = yield* copy.read;
-            const sides = conflictSides(file.text);
-            const [ours, theirs] = [content(name, sides.ours), content(name, sides.theirs)];
-            const chosen = options.prefer && name !== INDEX_NAME
-              ? { ours, theirs }[options.prefer]
-              : undefined;
-            const next = chosen ?? mergeContent(name, ours, undefined, theirs);
-            if (next === undefined) {
-              conflicts.push(conflictOf({ name, marked: true, mirror: copy }));
-            } else {
-              changes.push(yield* withContent(name, { ...file, text: sides.ours }, next));
-              keepsakes.push({ stem: stemOf(name, "mirror"), bytes: file.bytes });
-            }
-          }
-          const archiving = yield* planArchive(contextDir, keepsakes);
-          return {
-            changes: [...archiving.changes, ...changes],
-            result: {
-              resolved: changes.map(({ path }) => path),
-              conflicts,
-              archived: archiving.paths,
-            },
-          };
-        }),
-      ),
+    openBridge(options),
+    (bridge) => transact(bridge.project.contextDir, options, planResolve(bridge, options)),
   );

@@ -57,3 +57,13 @@ export const readVersions = (contextDir: string): Io<Versions> =>
 /** The highest number under which a hash was synced; 0 if it never was. */
 export const numberOf = (versions: ReadonlyArray<Version>, hash: string): number =>
   versions.findLast((version) => version.hash === hash)?.n ?? 0;
+
+/** The hash of the last version before two branches gave a file different ones under one number. */
+export const forkPoint = (versions: ReadonlyArray<Version>): string | undefined => {
+  const hashes = new Map<number, Set<string>>();
+  for (const { n, hash } of versions) hashes.set(n, (hashes.get(n) ?? new Set<string>()).add(hash));
+  const isForked = (n: number) => (hashes.get(n)?.size ?? 0) > 1;
+  let n = versions.findLast((version) => isForked(version.n))?.n ?? 0;
+  while (isForked(n)) n--;
+  return [...hashes.get(n) ?? []][0];
+};

@@ -7,6 +7,7 @@ import { scanText } from "../../context/secrets.ts";
 import type { Io } from "../../io/disk.ts";
 import { contained, slashed } from "../../io/guard.ts";
 import { readText, stat } from "../../io/read.ts";
+import { withoutBlock } from "../../memory/block/markers.ts";
 import { contentOf } from "../../memory/mirror/merge.ts";
 import type { Survey } from "../../memory/mirror/survey.ts";
 import { blockedBy } from "../../memory/snapshot.ts";
@@ -23,8 +24,9 @@ const checkWindow = (text: string, masked: string): Array<Finding> => {
     message: `Claude does not load the last ${
       count(linesPast, "line")
     } of ${INDEX_NAME}, from line ${line}: ${first}`,
-    remedy:
-      `Move detail into topic files until it fits ${WINDOW_LINES} lines and ${WINDOW_UNITS} characters.`,
+    remedy: loadWindow(withoutBlock(text)).linesPast === 0
+      ? "The published block takes the room. Run `ctx memory publish` to shrink it, or `ctx memory unpublish`."
+      : `Move detail into topic files until it fits ${WINDOW_LINES} lines and ${WINDOW_UNITS} characters.`,
     file: INDEX_NAME,
     line,
   }];
