@@ -5,7 +5,7 @@
  * @module
  */
 import { findFences, outsideCode } from "../text/fences.ts";
-import { toLf } from "../text/lines.ts";
+import { isBlank, toLf } from "../text/lines.ts";
 import { parseBlocks } from "../text/markdown.ts";
 import { oneLine } from "../text/normalize.ts";
 
@@ -51,6 +51,7 @@ const staysInside = (text: string): boolean => {
 
 /** Text as the body of an entry: it opens no heading, rule, comment or field, and no fence stays open. */
 export const asProse = (text: string): string => {
+  if (isBlank(text)) return "";
   const lines = toLf(text).trim().split("\n");
   const safe = keepingFences(lines);
   if ((lines.length === 1 && /^[\p{L}\\]/u.test(safe)) || staysInside(safe)) return safe;
