@@ -1,10 +1,10 @@
 import * as Effect from "effect/Effect";
 import { isAbsolute, join, resolve } from "node:path";
 import { isTracked } from "../context/git-index.ts";
-import type { Project } from "../context/project.ts";
+import { type Place, topOf } from "../context/project.ts";
 import type { Io } from "../io/disk.ts";
 import { Env } from "../io/env.ts";
-import { ancestors, isInside, physical, slashed } from "../io/guard.ts";
+import { ancestors, inGitFolder, isInside, physical } from "../io/guard.ts";
 import { asObject, asText } from "../io/json.ts";
 import { stat } from "../io/read.ts";
 import { configDir, readSettings, type Settings } from "./settings.ts";
@@ -21,7 +21,6 @@ export interface MemoryFolder {
   readonly distrusted: string | undefined;
 }
 
-type Place = Pick<Project, "root" | "repository">;
 type Choice = Pick<MemoryFolder, "dir" | "rule">;
 
 const DISABLE = "CLAUDE_CODE_DISABLE_AUTO_MEMORY";
@@ -42,6 +41,9 @@ const switchedOff = (settings: ReadonlyArray<Settings>, variable?: string): stri
     : undefined;
 };
 
+/** The path that Claude Code names a project's folder after. Worktrees share their repository's. */
+export const slugPath = (place: Place): string => place.repository?.main ?? topOf(place);
+
 const bySlug = ({ root, repository }: Place): Io<Choice> =>
   Effect.gen(function* () {
     const { cwd, variables, windows } = yield* Env;
@@ -50,7 +52,7 @@ const bySlug = ({ root, repository }: Place): Io<Choice> =>
     if (variables.CLAUDE_CONFIG_DIR && /^[\w-]{1,64}$/.test(name)) {
       return { dir: join(projects, name, "memory"), rule: "set by CLAUDE_CODE_PROJECT_DIR_NAME" };
     }
-    const path = repository?.main ?? repository?.root ?? root;
+    const path = slugPath({ root, repository });
     const what = repository?.main
       ? "this worktree's repository"
       : repository
@@ -86,10 +88,10 @@ const mayChoose = (place: Place, { scope, file }: Settings, dir: string): Io<boo
   Effect.gen(function* () {
     if (scope === "user") return true;
     if (scope === "local" && !(yield* isTracked(place.repository, file.path))) return true;
-    const top = place.repository?.root ?? place.root;
+    const top = topOf(place);
     const real = yield* physical(dir);
     return isInside(top, real) && real !== top &&
-      !slashed(top, real).toLowerCase().split("/").includes(".git");
+      !inGitFolder(top, real);
   });
 
 /** Works out the memory folder as Claude Code does, whether or not it exists. */

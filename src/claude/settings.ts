@@ -1,6 +1,6 @@
 import * as Effect from "effect/Effect";
 import { join, resolve } from "node:path";
-import type { Project } from "../context/project.ts";
+import { type Place, topOf } from "../context/project.ts";
 import type { Io } from "../io/disk.ts";
 import { Env } from "../io/env.ts";
 import { BadFile } from "../io/errors.ts";
@@ -58,9 +58,9 @@ export const readSettingsFile = (scope: Settings["scope"], path: string): Io<Set
   });
 
 /** The settings files that apply to a project, highest rank first. */
-export const readSettings = (project: Pick<Project, "root" | "repository">): Io<Array<Settings>> =>
+export const readSettings = (project: Place): Io<Array<Settings>> =>
   Effect.gen(function* () {
-    const top = project.repository?.root ?? project.root;
+    const top = topOf(project);
     const found: Array<Settings> = [];
     for (
       const [scope, name] of [["local", LOCAL_SETTINGS], [

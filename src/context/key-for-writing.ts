@@ -6,13 +6,13 @@ import { type BadKey, generateKey, globalKeyPath, type Key, loadKey } from "../c
 import { offerKey, sweepKeyCopies } from "../crypto/save-key.ts";
 import { alters, applyChanges, type Change, checkSize, rewrite } from "../io/change.ts";
 import type { Io } from "../io/disk.ts";
-import { isInside, physical, slashed, unlinked } from "../io/guard.ts";
+import { inGitFolder, isInside, physical, unlinked } from "../io/guard.ts";
 import { readText, stat } from "../io/read.ts";
 import type { DryRun } from "../io/transact.ts";
 import { appendLines, bareLines } from "../text/lines.ts";
 import { isTracked } from "./git-index.ts";
 import { ENCRYPTED_NAMES, isKeyTracked, KeyMissing, projectKeyPath } from "./key.ts";
-import type { Project } from "./project.ts";
+import { type Project, topOf } from "./project.ts";
 
 /** A `.ctxrc` that may have come with a clone asks for a new key outside the project. */
 export class KeyPathUntrusted extends Data.TaggedError("KeyPathUntrusted")<{
@@ -28,9 +28,6 @@ export class KeyPathUntrusted extends Data.TaggedError("KeyPathUntrusted")<{
 /** Why there is no key to encrypt with. */
 export type SealError = BadKey | KeyMissing | KeyPathUntrusted;
 
-const inGitFolder = (top: string, path: string): boolean =>
-  slashed(top, path).toLowerCase().split("/").includes(".git");
-
 const mayWriteBeside = (project: Project, keyPath: string): Io<boolean> =>
   Effect.gen(function* () {
     const { root, repository, config } = project;
@@ -44,7 +41,7 @@ const mayWriteBeside = (project: Project, keyPath: string): Io<boolean> =>
 /** A rule beside the key outranks every other ignore file, so no other has to be understood. */
 const ignoring = (project: Project, keyPath: string): Io<Change | undefined> =>
   Effect.gen(function* () {
-    const top = project.repository?.root ?? project.root;
+    const top = topOf(project);
     if (!isInside(top, keyPath) || inGitFolder(top, keyPath)) return undefined;
     const file = yield* readText(yield* unlinked(top, join(dirname(keyPath), ".gitignore")));
     const rule = `/${basename(keyPath).replace(/[\\*?[ ]/g, "\\$&").replace(/[\r\n]/g, "?")}`;

@@ -12,7 +12,7 @@ import type { Io } from "../io/disk.ts";
 import { allowed, isInside, unlinked } from "../io/guard.ts";
 import { stat } from "../io/read.ts";
 import { isTracked } from "./git-index.ts";
-import type { Project } from "./project.ts";
+import { type Project, topOf } from "./project.ts";
 
 /** The files in a context directory that the key encrypts. */
 export const ENCRYPTED_NAMES = { pad: "scratchpad.enc", webhook: ".notify.enc" } as const;
@@ -37,9 +37,9 @@ export interface KeyFile {
 /** The physical path of a project's key, which may not exist yet. */
 export const projectKeyPath = (project: Project): Io<string> =>
   Effect.gen(function* () {
-    const { root, contextDir, config, repository } = project;
+    const { root, contextDir, config } = project;
     const path = resolve(root, yield* resolveKeyPath(contextDir, config.keyPath));
-    const top = repository?.root ?? root;
+    const top = topOf(project);
     const supplied = config.keyPath !== undefined || isInside(contextDir, path);
     // A clone brings its links along. Those in the user's own folders are the user's choice.
     return yield* supplied && isInside(top, path) ? unlinked(top, path) : allowed(path);

@@ -9,9 +9,9 @@ import {
   allowed,
   ancestors,
   contained,
+  inGitFolder,
   isInside,
   physical,
-  slashed,
 } from "../io/guard.ts";
 import { stat, statFollowing } from "../io/read.ts";
 import { type Config, readConfig } from "./config.ts";
@@ -24,6 +24,12 @@ export interface Project {
   readonly repository: Repository | undefined;
   readonly config: Config;
 }
+
+/** Where a project is, which is all that finding its memory needs. */
+export type Place = Pick<Project, "root" | "repository">;
+
+/** The top of what may have come with a clone: the work tree, or outside git the project itself. */
+export const topOf = ({ root, repository }: Place): string => repository?.root ?? root;
 
 /** How an operation finds its project. */
 export interface ProjectOptions {
@@ -64,7 +70,7 @@ const assemble = (root: string, name: string | undefined, repository?: Repositor
     const config = yield* readConfig(root);
     const wanted = name ?? config.contextDir ?? DEFAULT_NAME;
     const contextDir = yield* contained(root, wanted);
-    if (slashed(root, contextDir).toLowerCase().split("/").includes(".git")) {
+    if (inGitFolder(root, contextDir)) {
       return yield* new PathRefused({ path: contextDir, reason: "system", folder: ".git" });
     }
     return { root, contextDir, repository, config };

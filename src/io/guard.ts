@@ -23,6 +23,10 @@ export const isInside = (base: string, path: string): boolean => {
 export const slashed = (base: string, path: string): string =>
   relative(base, path).replaceAll(sep, "/");
 
+/** Whether the way from `base` to a path goes through a `.git`, in any case. */
+export const inGitFolder = (base: string, path: string): boolean =>
+  slashed(base, path).toLowerCase().split("/").includes(".git");
+
 /** A folder and each folder above it, nearest first. */
 export const ancestors = (folder: string): Array<string> =>
   dirname(folder) === folder ? [folder] : [folder, ...ancestors(dirname(folder))];
@@ -82,7 +86,7 @@ export const inRepository = (root: string, name: string): Io<string> =>
   Effect.gen(function* () {
     const real = yield* contained(root, name);
     const path = resolve(root, name);
-    const intoGit = slashed(root, real).toLowerCase().split("/").includes(".git");
+    const intoGit = inGitFolder(root, real);
     const kind = (file: string) => basename(file).split(".").at(-1);
     if (real === path || (!intoGit && kind(real) === kind(path))) return real;
     return yield* new PathRefused({ path, reason: "link", folder: root });

@@ -9,11 +9,12 @@ import {
   openProject,
   type Project,
   type ProjectOptions,
+  topOf,
 } from "../context/project.ts";
 import type { Io } from "../io/disk.ts";
 import { BadFile } from "../io/errors.ts";
 import { absolute, allowed, inRepository, isInside, physical } from "../io/guard.ts";
-import { stat, statFollowing } from "../io/read.ts";
+import { readText, stat, statFollowing, type TextFile } from "../io/read.ts";
 import { hash } from "../text/hash.ts";
 
 /** How an operation finds its project and its memory. */
@@ -62,7 +63,7 @@ export const distrustWarning = (settingsPath: string): string =>
 
 /** The guard for links below a folder: a repository's must stay in it; a person's own are followed. */
 export const linkGuard = (project: Project, dir: string): (path: string) => Io<string> => {
-  const top = project.repository?.root ?? project.root;
+  const top = topOf(project);
   return isInside(top, dir) ? (path) => inRepository(top, path) : allowed;
 };
 
@@ -98,6 +99,10 @@ export const bridgeOf = (project: Project, source?: string): Io<Bridge> =>
 /** Finds the project and its memory folder, which need not exist. */
 export const openBridge = (options: MemoryOptions): Io<Bridge, NotInitialized> =>
   Effect.flatMap(openProject(options), (project) => bridgeOf(project, options.source));
+
+/** Reads this machine's MEMORY.md, whether or not `memory.exclude` names it. */
+export const readIndex = ({ follow, indexPath }: Bridge): Io<TextFile> =>
+  Effect.flatMap(follow(indexPath), readText);
 
 /** Fails if memory is switched off, or if `present` says that there is none. */
 export const requireActive = (

@@ -1,7 +1,7 @@
 import * as Data from "effect/Data";
 import * as Effect from "effect/Effect";
 import { basename } from "node:path";
-import type { Project } from "../context/project.ts";
+import { type Project, topOf } from "../context/project.ts";
 import type { Io } from "../io/disk.ts";
 import { slashed, unlinked } from "../io/guard.ts";
 import { readOptional } from "../io/read.ts";
@@ -63,7 +63,7 @@ const findSides = (
     const sides = yield* Effect.forEach(files, (file) => readOptional(file));
     const [ours, theirs] = sides;
     if (ours || theirs) return { ours, theirs, files: files.filter((_, at) => sides[at]) };
-    const name = slashed(project.repository?.root ?? project.root, path);
+    const name = slashed(topOf(project), path);
     return yield* new PadSidesMissing({ name, reason: conflict });
   });
 

@@ -10,7 +10,7 @@ import { asObject, asTexts } from "../../io/json.ts";
 import { readText, type TextFile } from "../../io/read.ts";
 import { splitLines } from "../../text/lines.ts";
 import { type Archiving, planArchive } from "../../context/archive.ts";
-import { type Bridge, bridgeOf } from "../bridge.ts";
+import { type Bridge, bridgeOf, readIndex } from "../bridge.ts";
 import { readStore } from "../local-store.ts";
 import { cutSpans, findMarkers, type Span } from "./markers.ts";
 import { authorship, findRemnants, wasEdited } from "./remnants.ts";
@@ -100,7 +100,7 @@ export const openDestination = (
       return yield* examine(project, undefined, yield* readText(path));
     }
     const bridge = yield* bridgeOf(project, source);
-    return yield* examine(project, bridge, yield* readText(yield* bridge.follow(bridge.indexPath)));
+    return yield* examine(project, bridge, yield* readIndex(bridge));
   });
 
 /** Archives the file if rewriting its block could take someone's text with it. */

@@ -5,12 +5,11 @@ import { editDocument } from "../../context/edit.ts";
 import { FILE_NAMES, type Kind, KINDS } from "../../context/kind.ts";
 import type { Io } from "../../io/disk.ts";
 import { progress } from "../../io/progress.ts";
-import { readText } from "../../io/read.ts";
 import type { Plan } from "../../io/transact.ts";
 import { hash } from "../../text/hash.ts";
 import { stamp } from "../../text/stamp.ts";
 import { examine } from "../block/destination.ts";
-import { type Bridge, type MemoryInactive, requireActive } from "../bridge.ts";
+import { type Bridge, type MemoryInactive, readIndex, requireActive } from "../bridge.ts";
 import { isPresent, refusals } from "../snapshot.ts";
 import { sortNote } from "../sort/sort.ts";
 import { readState } from "../state.ts";
@@ -53,7 +52,7 @@ export const planImport = (
     const index = yield* examine(
       project,
       bridge,
-      yield* readText(yield* bridge.follow(bridge.indexPath)),
+      yield* readIndex(bridge),
     );
     const { source, sightings, refused, scanned } = yield* readNotes(bridge, index);
     yield* requireActive(bridge, isPresent(source));

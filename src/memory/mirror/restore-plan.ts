@@ -5,11 +5,10 @@ import { planArchive } from "../../context/archive.ts";
 import type { Config } from "../../context/config.ts";
 import type { Io } from "../../io/disk.ts";
 import { decode } from "../../io/encoding.ts";
-import { readText } from "../../io/read.ts";
 import type { Plan } from "../../io/transact.ts";
 import { hash } from "../../text/hash.ts";
 import { stemOf } from "../archive.ts";
-import type { Bridge } from "../bridge.ts";
+import { type Bridge, readIndex } from "../bridge.ts";
 import type { MemoryFile } from "../facts.ts";
 import { refusals, snapshotSource } from "../snapshot.ts";
 import type { Base } from "./base.ts";
@@ -133,7 +132,7 @@ export const planRestore = (bridge: Bridge, options: RestoreOptions): Io<Plan<Re
     const indexBytes = written.get(INDEX_NAME);
     const index = indexBytes
       ? yield* decode(bridge.indexPath, indexBytes)
-      : yield* readText(yield* bridge.follow(bridge.indexPath));
+      : yield* readIndex(bridge);
     const ahead = steps.filter(({ pair, step }) =>
       step.do === "merge" || (step.do === "keep" && pair.side !== "same")
     );

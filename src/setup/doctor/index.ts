@@ -6,8 +6,9 @@ import { loadWindow, WINDOW_LINES, WINDOW_UNITS } from "../../claude/window.ts";
 import { scanText } from "../../context/secrets.ts";
 import type { Io } from "../../io/disk.ts";
 import { contained, slashed } from "../../io/guard.ts";
-import { readText, stat } from "../../io/read.ts";
+import { stat } from "../../io/read.ts";
 import { withoutBlock } from "../../memory/block/markers.ts";
+import { readIndex } from "../../memory/bridge.ts";
 import { contentOf } from "../../memory/mirror/merge.ts";
 import type { Survey } from "../../memory/mirror/survey.ts";
 import { blockedBy } from "../../memory/snapshot.ts";
@@ -96,7 +97,7 @@ const checkTopics = ({ source }: Survey, text: string): Io<Array<Finding>> =>
 /** Checks that Claude loads all of MEMORY.md, and that its links and the topics match. */
 export const checkIndex = (found: Survey): Io<Array<Finding>> =>
   Effect.gen(function* () {
-    const { text } = yield* readText(yield* found.bridge.follow(found.bridge.indexPath));
+    const { text } = yield* readIndex(found.bridge);
     const { masked } = yield* scanText(found.bridge.project.config, plain(text));
     return [
       ...checkWindow(text, masked),

@@ -1,5 +1,6 @@
 import * as Effect from "effect/Effect";
 import { basename, dirname, join, parse } from "node:path";
+import { slugPath } from "../../claude/folder.ts";
 import { configDir } from "../../claude/settings.ts";
 import { projectSlug } from "../../claude/slug.ts";
 import type { Io } from "../../io/disk.ts";
@@ -62,8 +63,7 @@ const resemblance = (
 export const checkOrphans = (found: Survey): Io<Array<Finding>> =>
   Effect.gen(function* () {
     const { bridge, inspector } = found;
-    const { root, repository } = bridge.project;
-    const home = repository?.main ?? repository?.root ?? root;
+    const home = slugPath(bridge.project);
     const projects = join(yield* configDir, "projects");
     const findings: Array<Finding> = [];
     for (const slug of yield* list(projects)) {
